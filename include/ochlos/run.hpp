@@ -1,0 +1,61 @@
+// A run is a value: a scene, its seed and a log of timed changes. The same value gives the same bits.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ochlos/scene.hpp"
+
+namespace ochlos {
+
+struct SetParameter {
+    std::string key;
+    std::optional<double> value = {}; ///< absent: back to what the preset or the scene gives
+    std::optional<std::size_t> zone = {}; ///< index into the flattened scene's zones; absent: the whole scene
+    bool operator==(const SetParameter&) const = default;
+};
+
+/// Also drops the values that had replaced the former preset's.
+struct SetPreset {
+    std::string preset;
+    std::optional<std::size_t> zone = {};
+    bool operator==(const SetPreset&) const = default;
+};
+
+/// Later releases add alternatives, so visit it with a fallback.
+using Action = std::variant<SetParameter, SetPreset>;
+
+struct Change {
+    std::int64_t step = 0; ///< the first step that it affects
+    Action action;
+    bool operator==(const Change&) const = default;
+};
+
+struct Run {
+    Scene scene;
+    std::vector<Change> log = {}; ///< by rising step
+    bool operator==(const Run&) const = default;
+};
+
+/// What a scene and each of its zones say about the parameters of the scene's model.
+class Tuning {
+public:
+    explicit Tuning(const Scene& scene);
+
+    /// Throws InputError, and changes nothing, if the action is not valid.
+    void apply(const Action& action);
+    /// Every value that holds in a zone of the flattened scene, or outside all of them.
+    [[nodiscard]] ParameterValues values(std::optional<std::size_t> zone = {}) const;
+    [[nodiscard]] const ParameterChoice& choice(std::optional<std::size_t> zone = {}) const;
+    /// Writes the choices into the scene from which this tuning was made.
+    void store(Scene& scene) const;
+
+private:
+    std::string model_;
+    std::vector<ParameterChoice> choices_; // the scene's, then each zone's
+};
+
+} // namespace ochlos

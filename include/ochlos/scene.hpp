@@ -1,0 +1,135 @@
+// The scene graph: what a user edits and stores. docs/scene-format.md explains each member.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ochlos/geometry.hpp"
+#include "ochlos/parameter.hpp"
+#include "ochlos/problem.hpp"
+
+namespace ochlos {
+
+/// Where an element and its keys were read from, for messages. It is not content, so it never makes scenes differ.
+struct TextOrigin {
+    TextPosition start = {};
+    std::vector<std::pair<std::string, TextPosition>> keys = {};
+
+    /// The position of a key's value, or failing that of the element.
+    [[nodiscard]] TextPosition of(std::string_view key) const;
+    bool operator==(const TextOrigin& /*other*/) const { return true; }
+};
+
+enum class Certainty { unstated, attested, inferred, conjecture };
+std::string_view to_string(Certainty certainty);
+
+struct Node {
+    std::string name;
+    std::string description;
+    std::string source;
+    Certainty certainty = Certainty::unstated;
+    Transform transform;
+    TextOrigin origin;
+    bool operator==(const Node&) const = default;
+};
+
+/// A normal distribution, cut off at three standard deviations.
+struct Spread {
+    double mean = 0;
+    double sd = 0;
+    bool operator==(const Spread&) const = default;
+};
+
+/// A point that people feel as part of a building, with the three distances at which they do.
+struct FixedParticle {
+    Vec2 at;
+    std::array<double, 3> thresholds{};
+    bool operator==(const FixedParticle&) const = default;
+};
+
+struct Building : Node {
+    Shape outline;
+    std::optional<double> height;
+    std::optional<std::vector<FixedParticle>> particles; ///< derived from the outline when absent
+    bool operator==(const Building&) const = default;
+};
+
+struct Zone : Node {
+    Shape area;
+    double avoid = 0; ///< metres of detour that people accept to save one metre inside
+    ParameterChoices parameters;
+    bool operator==(const Zone&) const = default;
+};
+
+struct Target : Node {
+    Shape area;
+    std::optional<Spread> stay; ///< seconds spent here on the way to a further target
+    bool operator==(const Target&) const = default;
+};
+
+struct Route {
+    std::vector<std::string> targets;
+    double weight = 1;
+    TextOrigin origin = {};
+    bool operator==(const Route&) const = default;
+};
+
+struct Injector : Node {
+    Shape area;
+    std::optional<std::int64_t> count; ///< endless when absent
+    std::optional<double> rate; ///< people a second; all at once when absent
+    double start = 0;
+    std::vector<Route> routes;
+    std::optional<Spread> speed;
+    std::vector<double> group_sizes; ///< shares of people who walk alone, in pairs and so on
+    bool operator==(const Injector&) const = default;
+};
+
+struct Measurement : Node {
+    std::vector<Vec2> line;
+    Shape area;
+    bool operator==(const Measurement&) const = default;
+};
+
+struct Layer : Node {
+    std::vector<Building> buildings;
+    std::vector<Zone> zones;
+    std::vector<Target> targets;
+    std::vector<Injector> injectors;
+    std::vector<Measurement> measurements;
+    std::vector<Layer> layers;
+    bool operator==(const Layer&) const = default;
+};
+
+/// The root layer, with what holds for the whole run.
+struct Scene : Layer {
+    Scene();
+
+    std::string model;
+    std::uint64_t seed = 1;
+    double duration = 3600;
+    double body_radius = 0.2;
+    ParameterChoices parameters;
+    Shape ground;
+    Shape view; ///< what a viewer shows first; everything when empty
+    std::string file; ///< named in messages
+};
+
+/// Compares content, whichever file it came from.
+bool operator==(const Scene& a, const Scene& b);
+
+/// The same scene with every node in the root and every transform applied, in the order of a depth-first walk.
+Scene flatten(const Scene& scene);
+
+/// Faults of values and references. Faults of geometry are found by building a `World`.
+std::vector<Problem> validate(const Scene& scene);
+
+/// Applies `KEY=VALUE` or `MODEL.KEY=VALUE` to the scene's parameters. Throws InputError.
+void assign_parameter(Scene& scene, std::string_view assignment);
+
+} // namespace ochlos

@@ -1,0 +1,49 @@
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "ochlos/recording.hpp"
+
+namespace ochlos::cli {
+namespace {
+
+void print_json(std::optional<double> walkable_area, const std::vector<Problem>& problems)
+{
+    using Json = nlohmann::ordered_json;
+    Json result{{"walkable_area", walkable_area ? Json(*walkable_area) : Json()}, {"problems", Json::array()}};
+    for (const Problem& problem : problems) {
+        result["problems"].push_back({{"severity", problem.severity == Problem::Severity::error ? "error" : "warning"},
+                                      {"file", problem.file},
+                                      {"line", problem.position.line},
+                                      {"column", problem.position.column},
+                                      {"message", problem.message}});
+    }
+    fmt::print("{}\n", result.dump(2, ' ', false, Json::error_handler_t::replace));
+}
+
+} // namespace
+
+int check(const std::string& scene, bool json)
+{
+    std::optional<double> walkable_area;
+    std::vector<Problem> problems;
+    try {
+        const World world(load_run(scene).scene);
+        walkable_area = area(world.walkable());
+        problems = world.warnings();
+    } catch (const InputError& error) {
+        problems = error.problems();
+    }
+    for (const Problem& problem : problems) {
+        fmt::print(stderr, "{}\n", problem.text());
+    }
+    if (json) {
+        print_json(walkable_area, problems);
+    } else if (walkable_area) {
+        fmt::print("{} can run: {:.2f} m² walkable, {} {}.\n", scene, *walkable_area, problems.size(),
+                   problems.size() == 1 ? "warning" : "warnings");
+    }
+    return walkable_area ? exit_done : exit_bad_input;
+}
+
+} // namespace ochlos::cli

@@ -1,0 +1,117 @@
+#include <atomic>
+#include <csignal>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "ochlos/model.hpp"
+#include "ochlos/recording.hpp"
+#include "progress_bar.hpp"
+
+namespace ochlos::cli {
+namespace {
+
+std::atomic<bool>& interrupted()
+{
+    static std::atomic<bool> flag = false;
+    return flag;
+}
+
+void stop_gently_on_signals()
+{
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        // Under nohup a hang-up is ignored, and must stay so.
+        if (std::signal(signal, [](int) { interrupted() = true; }) == SIG_IGN && signal == SIGHUP) {
+            static_cast<void>(std::signal(signal, SIG_IGN));
+        }
+    }
+}
+
+Run configured_run(const RunOptions& options)
+{
+    Run run = load_run(options.scene);
+    Scene& scene = run.scene;
+    scene.model = require_model(options.model.value_or(scene.model)).name;
+    scene.seed = options.seed.value_or(scene.seed);
+    scene.duration = options.duration.value_or(scene.duration);
+    for (const std::string& assignment : options.assignments) {
+        assign_parameter(scene, assignment);
+    }
+    // The file was valid as it stood, so what is wrong now came from the flags.
+    if (const std::vector<Problem> problems = validate(scene); !problems.empty()) {
+        throw InputError("after --set: " + problems.front().message);
+    }
+    std::error_code ignored;
+    if (options.out && std::filesystem::equivalent(options.scene, *options.out, ignored)) {
+        throw InputError("--out names the input file; choose another", *options.out);
+    }
+    return run;
+}
+
+void simulate(Simulation& simulation, const RunOptions& options)
+{
+    ProgressBar progress;
+    const auto go_on = [&] {
+        progress.update(simulation);
+        return !interrupted();
+    };
+    if (options.out) {
+        record(simulation, *options.out, options.fps, go_on);
+        return;
+    }
+    while (!simulation.finished() && go_on()) {
+        simulation.step();
+    }
+}
+
+void print_json(const Simulation& simulation)
+{
+    const Statistics end = simulation.statistics();
+    const nlohmann::ordered_json result{{"model", simulation.run().scene.model},
+                                        {"seed", simulation.run().scene.seed},
+                                        {"finished", simulation.finished()},
+                                        {"simulated_time", simulation.time()},
+                                        {"time_step", simulation.time_step()},
+                                        {"injected", end.injected},
+                                        {"arrived", end.arrived},
+                                        {"present", end.present},
+                                        {"waiting", end.waiting},
+                                        {"stuck", end.stuck},
+                                        {"person_steps", end.person_steps},
+                                        {"step_seconds", end.step_seconds},
+                                        {"state_hash", fmt::format("{:016x}", simulation.state_hash())}};
+    fmt::print("{}\n", result.dump(2));
+}
+
+void print_summary(const Simulation& simulation, const RunOptions& options)
+{
+    const Statistics end = simulation.statistics();
+    fmt::print("Simulated {:.6g} s in {:.2f} s of stepping ({} model, seed {}).\n", simulation.time(), end.step_seconds,
+               simulation.run().scene.model, simulation.run().scene.seed);
+    fmt::print("{} entered, {} arrived, {} still there ({} stuck), {} waiting for room.\n", end.injected, end.arrived,
+               end.present, end.stuck, end.waiting);
+    if (options.out) {
+        fmt::print("Wrote {}\n", *options.out);
+    }
+}
+
+} // namespace
+
+int run(const RunOptions& options)
+{
+    Simulation simulation(configured_run(options), options.execution);
+    for (const Problem& warning : simulation.world().warnings()) {
+        fmt::print(stderr, "{}\n", warning.text());
+    }
+    stop_gently_on_signals();
+    simulate(simulation, options);
+    options.json ? print_json(simulation) : print_summary(simulation, options);
+    if (!simulation.finished()) {
+        fmt::print(stderr, "Interrupted at {:.6g} s{}\n", simulation.time(),
+                   options.out ? "; " + *options.out + " is complete up to then." : ".");
+    }
+    return simulation.finished() ? exit_done : exit_failure;
+}
+
+} // namespace ochlos::cli

@@ -1,0 +1,56 @@
+find_package(TBB REQUIRED)
+find_package(SQLite3 REQUIRED)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
+pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy>=1.0)
+
+add_library(ochlos_core STATIC
+  geometry/neighbour_rows.cpp
+  geometry/overlay.cpp
+  geometry/reach_grid.cpp
+  geometry/region.cpp
+  geometry/region_sweep.cpp
+  geometry/shape.cpp
+  models/particle/fixed_particles.cpp
+  models/particle/pair_forces.cpp
+  models/particle/particle_model.cpp
+  models/particle/personal_law.cpp
+  models/particle/right_of_way.cpp
+  models/particle/settings.cpp
+  models/particle/surroundings.cpp
+  models/registry.cpp
+  navigation/way_field.cpp
+  navigation/way_graph.cpp
+  recording/database.cpp
+  recording/recording.cpp
+  recording/sqlite_recording.cpp
+  recording/text_writers.cpp
+  scene/files.cpp
+  scene/installation.cpp
+  scene/json.cpp
+  scene/json_fields.cpp
+  scene/parameter.cpp
+  scene/problem.cpp
+  scene/scene.cpp
+  scene/scene_reader.cpp
+  scene/scene_writer.cpp
+  scene/validation.cpp
+  scene/wording.cpp
+  simulation/common_settings.cpp
+  simulation/crowd.cpp
+  simulation/guidance.cpp
+  simulation/injection.cpp
+  simulation/integrator.cpp
+  simulation/simulation.cpp
+  simulation/tuning.cpp
+  simulation/workers.cpp
+  simulation/world.cpp
+)
+add_library(Ochlos::core ALIAS ochlos_core)
+target_include_directories(ochlos_core PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_features(ochlos_core PUBLIC cxx_std_20)
+target_link_libraries(ochlos_core PRIVATE
+  fmt::fmt nlohmann_json::nlohmann_json PkgConfig::GEOS PkgConfig::HWY SQLite::SQLite3 TBB::tbb)
+# Without Highway's emulated vectors, `--simd scalar` is one lane with every compiler.
+target_compile_definitions(ochlos_core PRIVATE HWY_BROKEN_EMU128=1)
+set_source_files_properties(scene/installation.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_VERSION="${PROJECT_VERSION}")
+ochlos_warnings(ochlos_core)

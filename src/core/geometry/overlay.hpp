@@ -1,0 +1,31 @@
+// Operations on whole shapes, done by GEOS. All but `parse_wkt`, `defect` and `repaired` need valid shapes.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "ochlos/geometry.hpp"
+
+namespace ochlos {
+
+/// Reads POLYGON, MULTIPOLYGON or a collection of them. Throws std::invalid_argument with the cause.
+Shape parse_wkt(const std::string& text);
+
+struct Defect {
+    std::string cause; ///< empty for a valid shape
+    Vec2 place;
+};
+Defect defect(const Shape& shape);
+/// Keeps everything that the outlines enclose, minus the holes.
+Shape repaired(const Shape& shape);
+
+Shape united(std::span<const Shape> shapes);
+Shape intersection(const Shape& a, const Shape& b);
+Shape difference(const Shape& a, const Shape& b);
+Shape convex_hull(const Shape& shape);
+
+enum class Corners { round, sharp };
+/// Grows the shape, or shrinks it for a negative distance. A round right angle has two edges.
+Shape offset(const Shape& shape, double distance, Corners corners = Corners::round);
+
+} // namespace ochlos

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "geometry/neighbour_rows.hpp"
+#include "models/particle/walker_state.hpp"
+#include "ochlos/model.hpp"
+
+namespace ochlos::particle {
+
+/// Forces alone lock where two flows meet in a gap too narrow to pass. So a right of way spreads forward through
+/// people who are held up, the lowest id winning, and those who walk against it give way.
+Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows, const World& world);
+
+} // namespace ochlos::particle

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "models/particle/personal_law.hpp"
+#include "ochlos/geometry.hpp"
+
+namespace ochlos::particle {
+
+/// A right of way that a person has taken over from someone behind, or must give way to.
+struct Claim {
+    Vec2f direction;
+    std::uint32_t holder; ///< the id of the earliest comer, whose right it is; 0 for no claim
+    std::uint8_t hops;
+    bool yielding;
+};
+
+struct WalkerState {
+    Law law;
+    float openness;
+    Claim claim;
+    std::uint16_t zone;
+    bool known;
+};
+
+/// Slow decisions are made every so many steps, each person on a different one.
+inline constexpr std::int64_t decide_every = 8;
+
+} // namespace ochlos::particle

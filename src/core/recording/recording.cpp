@@ -1,0 +1,53 @@
+#include "ochlos/limits.hpp"
+#include "ochlos/scene_file.hpp"
+#include "recording/writers.hpp"
+#include "scene/files.hpp"
+#include "scene/wording.hpp"
+
+namespace ochlos {
+
+std::unique_ptr<TrajectoryWriter> open_trajectory(const std::filesystem::path& path, double fps)
+{
+    if (const std::string objection = out_of_range("fps", fps, 0.0001, limits::frame_rate, ""); !objection.empty()) {
+        throw InputError(objection);
+    }
+    const std::string ending = ending_of(path);
+    if (ending == ".txt") {
+        return open_julich_text(path, fps);
+    }
+    if (ending == ".csv") {
+        return open_csv(path, fps);
+    }
+    if (ending == ".sqlite") {
+        return open_recording(path, fps);
+    }
+    throw InputError(unknown("ending", ending, {".txt", ".csv", ".sqlite"}), path.string());
+}
+
+bool record(Simulation& simulation, const std::filesystem::path& path, double fps, const std::function<bool()>& go_on)
+{
+    constexpr double rounding = 1e-9;
+    const std::unique_ptr<TrajectoryWriter> writer = open_trajectory(path, fps);
+    auto number = static_cast<std::int64_t>(std::ceil(simulation.time() * fps - rounding));
+    for (;;) {
+        const double until = std::min(simulation.time(), simulation.run().scene.duration) + rounding;
+        for (; static_cast<double>(number) / fps <= until; ++number) {
+            writer->write(number, simulation.frame_at(static_cast<double>(number) / fps));
+        }
+        if (simulation.finished() || (go_on && !go_on())) {
+            break;
+        }
+        simulation.step();
+    }
+    writer->finish(simulation);
+    return simulation.finished();
+}
+
+Run load_run(const std::filesystem::path& path)
+{
+    std::error_code ignored;
+    const bool recording = ending_of(path) == ".sqlite" && std::filesystem::is_regular_file(path, ignored);
+    return recording ? read_recorded_run(path) : Run{load_scene(path)};
+}
+
+} // namespace ochlos

@@ -1,0 +1,44 @@
+// Reading users' files, and writing ours without ever leaving half of one.
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace ochlos {
+
+/// Throws InputError if the file cannot be read or is past the size limit.
+std::string read_file(const std::filesystem::path& path);
+
+/// UTF-8 without a byte-order mark, from UTF-8, UTF-16 or UTF-32 text that begins with an ASCII character or a mark.
+std::string decode_text(std::string_view bytes, const std::string& file);
+
+/// The ending in lower case, with its dot.
+std::string ending_of(const std::filesystem::path& path);
+
+/// A temporary file beside `destination`. It takes the destination's place in `commit` and is otherwise removed.
+class PendingFile {
+public:
+    /// Throws InputError if the destination cannot be written.
+    explicit PendingFile(const std::filesystem::path& destination);
+    ~PendingFile();
+    PendingFile(const PendingFile&) = delete;
+    PendingFile& operator=(const PendingFile&) = delete;
+    PendingFile(PendingFile&&) = delete;
+    PendingFile& operator=(PendingFile&&) = delete;
+
+    [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
+    void write(std::string_view bytes);
+    void commit();
+    /// Throws the error of a write that failed.
+    [[noreturn]] void fail(const std::string& cause) const;
+
+private:
+    std::filesystem::path destination_;
+    std::filesystem::path temporary_;
+    std::FILE* stream_ = nullptr;
+};
+
+} // namespace ochlos

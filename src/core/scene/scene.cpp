@@ -1,0 +1,102 @@
+#include "ochlos/scene.hpp"
+
+#include "ochlos/model.hpp"
+
+namespace ochlos {
+namespace {
+
+void place(Building& building, const Transform& transform)
+{
+    building.outline = transform.apply(building.outline);
+    if (building.particles) {
+        for (FixedParticle& particle : *building.particles) {
+            particle.at = transform.apply(particle.at);
+            for (double& threshold : particle.thresholds) {
+                threshold *= transform.scale;
+            }
+        }
+    }
+}
+
+void place(Measurement& measurement, const Transform& transform)
+{
+    measurement.area = transform.apply(measurement.area);
+    for (Vec2& p : measurement.line) {
+        p = transform.apply(p);
+    }
+}
+
+template <class WithArea> void place(WithArea& node, const Transform& transform)
+{
+    node.area = transform.apply(node.area);
+}
+
+template <class Kind>
+void gather(const std::vector<Kind>& nodes, const Transform& outer, Certainty certainty, std::vector<Kind>& flat)
+{
+    for (Kind node : nodes) {
+        place(node, outer.after(node.transform));
+        node.transform = {};
+        node.certainty = node.certainty == Certainty::unstated ? certainty : node.certainty;
+        flat.push_back(std::move(node));
+    }
+}
+
+void gather(const Layer& layer, const Transform& outer, Certainty inherited, Layer& flat)
+{
+    const Transform transform = outer.after(layer.transform);
+    const Certainty certainty = layer.certainty == Certainty::unstated ? inherited : layer.certainty;
+    gather(layer.buildings, transform, certainty, flat.buildings);
+    gather(layer.zones, transform, certainty, flat.zones);
+    gather(layer.targets, transform, certainty, flat.targets);
+    gather(layer.injectors, transform, certainty, flat.injectors);
+    gather(layer.measurements, transform, certainty, flat.measurements);
+    for (const Layer& child : layer.layers) {
+        gather(child, transform, certainty, flat);
+    }
+}
+
+} // namespace
+
+TextPosition TextOrigin::of(std::string_view key) const
+{
+    const auto found = std::find_if(keys.begin(), keys.end(), [&](const auto& entry) { return entry.first == key; });
+    return found == keys.end() ? start : found->second;
+}
+
+std::string_view to_string(Certainty certainty)
+{
+    switch (certainty) {
+    case Certainty::attested: return "attested";
+    case Certainty::inferred: return "inferred";
+    case Certainty::conjecture: return "conjecture";
+    case Certainty::unstated: break;
+    }
+    return {};
+}
+
+Scene::Scene() : model(models().front()->name) {}
+
+bool operator==(const Scene& a, const Scene& b)
+{
+    const auto own = [](const Scene& s) {
+        return std::tie(s.model, s.seed, s.duration, s.body_radius, s.parameters, s.ground, s.view);
+    };
+    return static_cast<const Layer&>(a) == static_cast<const Layer&>(b) && own(a) == own(b);
+}
+
+Scene flatten(const Scene& scene)
+{
+    Layer root;
+    static_cast<Node&>(root) = static_cast<const Node&>(scene);
+    root.transform = {};
+    gather(scene, {}, Certainty::unstated, root);
+
+    Scene flat = scene;
+    static_cast<Layer&>(flat) = std::move(root);
+    flat.ground = scene.transform.apply(scene.ground);
+    flat.view = scene.transform.apply(scene.view);
+    return flat;
+}
+
+} // namespace ochlos

@@ -1,0 +1,245 @@
+#include <fmt/format.h>
+
+#include "ochlos/limits.hpp"
+#include "ochlos/model.hpp"
+#include "ochlos/scene_file.hpp"
+#include "scene/files.hpp"
+#include "scene/json_fields.hpp"
+#include "scene/wording.hpp"
+
+namespace ochlos {
+namespace {
+
+using Keys = std::vector<std::string>;
+
+/// Checks structure and types. Ranges and references are left to `validate`, which also serves scenes made in code.
+class SceneReader : JsonFields {
+public:
+    using JsonFields::JsonFields;
+
+    [[nodiscard]] Scene scene(const Json& json) const
+    {
+        expect(json, Json::Kind::object, "a scene in braces");
+        // The version comes first: a newer file's keys are not mistakes.
+        const Json* version = json.find("version");
+        if (version != nullptr && number(*version) != scene_format_version) {
+            refuse(*version,
+                   fmt::format("version is {}; this Ochlos reads version {}{}", version->number, scene_format_version,
+                               version->number > scene_format_version ? ", so the file needs a newer Ochlos" : ""));
+        }
+        Scene result;
+        layer(json, result, "the scene",
+              {"version", "model", "seed", "duration", "body_radius", "parameters", "ground", "view"});
+        if (version == nullptr) {
+            refuse(json, fmt::format("the key \"version\" is missing; add \"version\": {}", scene_format_version));
+        }
+        result.ground = shape(required(json, "ground"));
+        with(json, "view", [&](const Json& value) { result.view = shape(value); });
+        with(json, "model", [&](const Json& value) { result.model = text(value); });
+        with(json, "seed", [&](const Json& value) { result.seed = whole(value); });
+        with(json, "duration", [&](const Json& value) { result.duration = number(value); });
+        with(json, "body_radius", [&](const Json& value) { result.body_radius = number(value); });
+        with(json, "parameters", [&](const Json& value) { result.parameters = parameters(value, result.origin); });
+        return result;
+    }
+
+private:
+    template <class Use> static void with(const Json& object, std::string_view key, Use use)
+    {
+        if (const Json* value = object.find(key)) {
+            use(*value);
+        }
+    }
+
+    template <class Use> void each(const Json& object, std::string_view key, Use use) const
+    {
+        with(object, key, [&](const Json& value) { std::ranges::for_each(list(value), use); });
+    }
+
+    void node(const Json& json, Node& result, std::string_view what, Keys keys) const
+    {
+        keys.insert(keys.end(), {"name", "description", "source", "certainty", "transform"});
+        result.origin = object(json, what, keys);
+        with(json, "name", [&](const Json& value) { result.name = text(value); });
+        with(json, "description", [&](const Json& value) { result.description = text(value); });
+        with(json, "source", [&](const Json& value) { result.source = text(value); });
+        with(json, "certainty", [&](const Json& value) { result.certainty = certainty(value); });
+        with(json, "transform", [&](const Json& value) { result.transform = transform(value); });
+    }
+
+    [[nodiscard]] Certainty certainty(const Json& json) const
+    {
+        Keys words;
+        for (const Certainty level : {Certainty::attested, Certainty::inferred, Certainty::conjecture}) {
+            if (words.emplace_back(to_string(level)) == text(json)) {
+                return level;
+            }
+        }
+        refuse(json, unknown("certainty", json.text, words));
+    }
+
+    [[nodiscard]] Transform transform(const Json& json) const
+    {
+        object(json, "a transform", {"translate", "rotate", "scale"});
+        Transform result;
+        with(json, "translate", [&](const Json& value) { result.translate = point(value); });
+        with(json, "rotate", [&](const Json& value) { result.rotate = number(value); });
+        with(json, "scale", [&](const Json& value) { result.scale = number(value); });
+        return result;
+    }
+
+    ParameterChoices parameters(const Json& json, TextOrigin& origin) const
+    {
+        Keys names;
+        for (const ModelInfo* model : models()) {
+            names.push_back(model->name);
+        }
+        object(json, "the parameters, which are listed by model", names);
+        ParameterChoices result;
+        for (const Json& values : json.items) {
+            const ModelInfo& model = require_model(values.key);
+            Keys keys{"preset"};
+            for (const Parameter& parameter : model.parameters) {
+                keys.emplace_back(parameter.key);
+            }
+            for (const auto& [key, position] : object(values, "the model's parameters", keys).keys) {
+                origin.keys.emplace_back(model.name + "." + key, position);
+            }
+            result[model.name] = choice(values, model);
+        }
+        return result;
+    }
+
+    [[nodiscard]] ParameterChoice choice(const Json& json, const ModelInfo& model) const
+    {
+        ParameterChoice result;
+        for (const Json& value : json.items) {
+            const Parameter* parameter = model.find_parameter(value.key);
+            if (parameter == nullptr) {
+                result.preset = text(value);
+            } else if (parameter->kind == Parameter::Kind::toggle) {
+                expect(value, Json::Kind::boolean, "true or false");
+                result.values[value.key] = value.number;
+            } else {
+                result.values[value.key] = number(value);
+            }
+        }
+        return result;
+    }
+
+    [[nodiscard]] FixedParticle particle(const Json& json) const
+    {
+        object(json, "a fixed particle", {"at", "thresholds"});
+        const Json& thresholds = required(json, "thresholds");
+        const std::vector<Json>& distances = list(thresholds);
+        if (distances.size() != 3) {
+            refuse(thresholds, "thresholds must be three rising distances, such as [2, 4, 8]");
+        }
+        return {point(required(json, "at")), {number(distances[0]), number(distances[1]), number(distances[2])}};
+    }
+
+    void building(const Json& json, Building& result) const
+    {
+        node(json, result, "a building", {"outline", "height", "particles"});
+        result.outline = shape(required(json, "outline"));
+        with(json, "height", [&](const Json& value) { result.height = number(value); });
+        with(json, "particles", [&](const Json& value) {
+            std::vector<FixedParticle>& particles = result.particles.emplace();
+            for (const Json& item : list(value)) {
+                particles.push_back(particle(item));
+            }
+        });
+    }
+
+    void zone(const Json& json, Zone& result) const
+    {
+        node(json, result, "a zone", {"area", "avoid", "parameters"});
+        result.area = shape(required(json, "area"));
+        with(json, "avoid", [&](const Json& value) { result.avoid = number(value); });
+        with(json, "parameters", [&](const Json& value) { result.parameters = parameters(value, result.origin); });
+    }
+
+    void target(const Json& json, Target& result) const
+    {
+        node(json, result, "a target", {"area", "stay"});
+        result.area = shape(required(json, "area"));
+        with(json, "stay", [&](const Json& value) { result.stay = spread(value); });
+    }
+
+    [[nodiscard]] Route route(const Json& names) const
+    {
+        Route result{.targets = {}, .origin = {names.position}};
+        for (const Json& name : list(names)) {
+            result.targets.push_back(text(name));
+            result.origin.keys.emplace_back("to " + name.text, name.position);
+        }
+        return result;
+    }
+
+    void injector(const Json& json, Injector& result) const
+    {
+        node(json, result, "an injector",
+             {"area", "count", "rate", "start", "route", "routes", "speed", "group_sizes"});
+        result.area = shape(required(json, "area"));
+        with(json, "count", [&](const Json& value) {
+            if (whole(value) > limits::people) {
+                refuse(value,
+                       out_of_range("count", value.number, 0, limits::people, "people") + ", which is the limit");
+            }
+            result.count = static_cast<std::int64_t>(whole(value));
+        });
+        with(json, "rate", [&](const Json& value) { result.rate = number(value); });
+        with(json, "start", [&](const Json& value) { result.start = number(value); });
+        with(json, "speed", [&](const Json& value) { result.speed = spread(value); });
+        each(json, "group_sizes", [&](const Json& value) { result.group_sizes.push_back(number(value)); });
+        with(json, "route", [&](const Json& value) {
+            if (json.find("routes") != nullptr) {
+                refuse(value, R"(an injector has "route" or "routes", not both; move this one into "routes")");
+            }
+            result.routes.push_back(route(value));
+        });
+        each(json, "routes", [&](const Json& value) {
+            object(value, "a weighted route", {"route", "weight"});
+            Route& added = result.routes.emplace_back(route(required(value, "route")));
+            with(value, "weight", [&](const Json& weight) {
+                added.weight = number(weight);
+                added.origin.keys.emplace_back("weight", weight.position);
+            });
+        });
+    }
+
+    void measurement(const Json& json, Measurement& result) const
+    {
+        node(json, result, "a measurement", {"line", "area"});
+        with(json, "line", [&](const Json& value) { result.line = points(value); });
+        with(json, "area", [&](const Json& value) { result.area = shape(value); });
+    }
+
+    void layer(const Json& json, Layer& result, std::string_view what, Keys keys) const
+    {
+        keys.insert(keys.end(), {"buildings", "zones", "targets", "injectors", "measurements", "layers"});
+        node(json, result, what, keys);
+        each(json, "buildings", [&](const Json& item) { building(item, result.buildings.emplace_back()); });
+        each(json, "zones", [&](const Json& item) { zone(item, result.zones.emplace_back()); });
+        each(json, "targets", [&](const Json& item) { target(item, result.targets.emplace_back()); });
+        each(json, "injectors", [&](const Json& item) { injector(item, result.injectors.emplace_back()); });
+        each(json, "measurements", [&](const Json& item) { measurement(item, result.measurements.emplace_back()); });
+        each(json, "layers", [&](const Json& item) { layer(item, result.layers.emplace_back(), "a layer", {}); });
+    }
+};
+
+} // namespace
+
+Scene parse_scene(std::string_view bytes, const std::string& file)
+{
+    Scene scene = SceneReader(file).scene(parse_json(decode_text(bytes, file), file));
+    scene.file = file;
+    if (std::vector<Problem> problems = validate(scene); !problems.empty()) {
+        throw InputError(std::move(problems));
+    }
+    return scene;
+}
+
+Scene load_scene(const std::filesystem::path& path) { return parse_scene(read_file(path), path.string()); }
+
+} // namespace ochlos

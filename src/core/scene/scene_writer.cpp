@@ -1,0 +1,203 @@
+#include "ochlos/model.hpp"
+#include "ochlos/scene_file.hpp"
+#include "scene/files.hpp"
+#include "scene/json.hpp"
+
+namespace ochlos {
+namespace {
+
+Json json_of(double number) { return Json::of(number); }
+Json json_of(std::int64_t count) { return Json::of(static_cast<double>(count)); }
+Json json_of(const std::string& text) { return Json::of(text); }
+Json json_of(Vec2 p) { return Json::list({Json::of(p.x), Json::of(p.y)}); }
+Json json_of(const FixedParticle& particle);
+Json json_of(const Route& route);
+Json json_of(const Building& building);
+Json json_of(const Zone& zone);
+Json json_of(const Target& target);
+Json json_of(const Injector& injector);
+Json json_of(const Measurement& measurement);
+Json json_of(const Layer& layer);
+
+template <class Item> Json json_of(const std::vector<Item>& items)
+{
+    Json list = Json::list();
+    for (const Item& item : items) {
+        list.items.push_back(json_of(item));
+    }
+    return list;
+}
+
+Json json_of(const Shape& shape)
+{
+    const bool one_ring = shape.parts.size() == 1 && shape.parts.front().holes.empty();
+    return one_ring ? json_of(shape.parts.front().outline) : Json::of(to_wkt(shape));
+}
+
+Json json_of(const Spread& spread)
+{
+    Json json = Json::object();
+    json.add("mean", Json::of(spread.mean));
+    json.add("sd", Json::of(spread.sd));
+    return json;
+}
+
+Json json_of(const ParameterChoices& choices)
+{
+    Json json = Json::object();
+    for (const auto& [name, choice] : choices) {
+        const ModelInfo* model = find_model(name);
+        Json values = Json::object();
+        if (choice.preset) {
+            values.add("preset", Json::of(*choice.preset));
+        }
+        for (const auto& [key, value] : choice.values) {
+            const Parameter* parameter = model != nullptr ? model->find_parameter(key) : nullptr;
+            const bool toggle = parameter != nullptr && parameter->kind == Parameter::Kind::toggle;
+            values.add(key, toggle ? Json::boolean(value != 0) : Json::of(value));
+        }
+        json.add(name, std::move(values));
+    }
+    return json;
+}
+
+/// A key whose absence means the same is left out.
+template <class Value> void add(Json& json, std::string_view key, const Value& value, const Value& unsaid = {})
+{
+    if (value != unsaid) {
+        json.add(key, json_of(value));
+    }
+}
+
+template <class Value> void add(Json& json, std::string_view key, const std::optional<Value>& value)
+{
+    if (value) {
+        json.add(key, json_of(*value));
+    }
+}
+
+Json node_json(const Node& node, Json json = Json::object())
+{
+    add(json, "name", node.name);
+    add(json, "description", node.description);
+    add(json, "source", node.source);
+    add(json, "certainty", std::string(to_string(node.certainty)));
+    if (node.transform != Transform{}) {
+        Json transform = Json::object();
+        add(transform, "translate", node.transform.translate);
+        add(transform, "rotate", node.transform.rotate);
+        add(transform, "scale", node.transform.scale, 1.0);
+        json.add("transform", std::move(transform));
+    }
+    return json;
+}
+
+Json json_of(const FixedParticle& particle)
+{
+    Json json = Json::object();
+    json.add("at", json_of(particle.at));
+    json.add("thresholds", json_of(std::vector(particle.thresholds.begin(), particle.thresholds.end())));
+    return json;
+}
+
+Json json_of(const Route& route)
+{
+    Json json = Json::object();
+    json.add("weight", Json::of(route.weight));
+    json.add("route", json_of(route.targets));
+    return json;
+}
+
+Json json_of(const Building& building)
+{
+    Json json = node_json(building);
+    add(json, "outline", building.outline);
+    add(json, "height", building.height);
+    add(json, "particles", building.particles);
+    return json;
+}
+
+Json json_of(const Zone& zone)
+{
+    Json json = node_json(zone);
+    add(json, "area", zone.area);
+    add(json, "avoid", zone.avoid);
+    add(json, "parameters", zone.parameters);
+    return json;
+}
+
+Json json_of(const Target& target)
+{
+    Json json = node_json(target);
+    add(json, "area", target.area);
+    add(json, "stay", target.stay);
+    return json;
+}
+
+Json json_of(const Injector& injector)
+{
+    Json json = node_json(injector);
+    add(json, "area", injector.area);
+    add(json, "count", injector.count);
+    add(json, "rate", injector.rate);
+    add(json, "start", injector.start);
+    if (injector.routes.size() == 1 && injector.routes.front().weight == 1) {
+        json.add("route", json_of(injector.routes.front().targets));
+    } else {
+        add(json, "routes", injector.routes);
+    }
+    add(json, "speed", injector.speed);
+    add(json, "group_sizes", injector.group_sizes);
+    return json;
+}
+
+Json json_of(const Measurement& measurement)
+{
+    Json json = node_json(measurement);
+    add(json, "line", measurement.line);
+    add(json, "area", measurement.area);
+    return json;
+}
+
+Json with_children(Json json, const Layer& layer)
+{
+    add(json, "buildings", layer.buildings);
+    add(json, "zones", layer.zones);
+    add(json, "targets", layer.targets);
+    add(json, "injectors", layer.injectors);
+    add(json, "measurements", layer.measurements);
+    add(json, "layers", layer.layers);
+    return json;
+}
+
+Json json_of(const Layer& layer) { return with_children(node_json(layer), layer); }
+
+} // namespace
+
+std::string to_json(const Scene& scene)
+{
+    Json json = Json::object();
+    json.add("version", Json::of(std::uint64_t{scene_format_version}));
+    json = node_json(scene, std::move(json));
+    json.add("model", Json::of(scene.model));
+    json.add("seed", Json::of(scene.seed));
+    json.add("duration", Json::of(scene.duration));
+    add(json, "body_radius", scene.body_radius, Scene().body_radius);
+    add(json, "parameters", scene.parameters);
+    add(json, "ground", scene.ground);
+    add(json, "view", scene.view);
+    return format_json(with_children(std::move(json), scene));
+}
+
+void save_scene(const Scene& scene, const std::filesystem::path& path)
+{
+    // An invalid scene would make a file that cannot be opened again.
+    if (std::vector<Problem> problems = validate(scene); !problems.empty()) {
+        throw InputError(std::move(problems));
+    }
+    PendingFile file(path);
+    file.write(to_json(scene));
+    file.commit();
+}
+
+} // namespace ochlos

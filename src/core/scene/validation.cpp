@@ -1,0 +1,273 @@
+#include <numeric>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "ochlos/limits.hpp"
+#include "ochlos/model.hpp"
+#include "scene/parameter_checks.hpp"
+#include "scene/wording.hpp"
+
+namespace ochlos {
+namespace {
+
+class Validator {
+public:
+    explicit Validator(const Scene& scene) : problems_(scene.file)
+    {
+        check_tree(scene, 0);
+        if (!problems_.all().empty()) {
+            return;
+        }
+        flat_ = flatten(scene);
+        check_settings();
+        check_each("building", flat_.buildings);
+        check_each("zone", flat_.zones);
+        check_each("target", flat_.targets);
+        check_each("injector", flat_.injectors);
+        check_each("measurement", flat_.measurements);
+    }
+
+    [[nodiscard]] const std::vector<Problem>& problems() const { return problems_.all(); }
+
+private:
+    void error(TextPosition position, const std::string& message)
+    {
+        problems_.error(position, message.empty() ? message : subject_ + message);
+    }
+
+    void range(const Node& node, std::string_view key, double value, double low, double high, std::string_view unit)
+    {
+        error(node.origin.of(key.substr(0, key.find('.'))), out_of_range(key, value, low, high, unit));
+    }
+
+    void check_transform(const Node& node)
+    {
+        range(node, "transform.rotate", node.transform.rotate, -3600, 3600, "degrees");
+        range(node, "transform.scale", node.transform.scale, 1e-6, 1e6, "");
+    }
+
+    void check_tree(const Layer& layer, int depth)
+    {
+        if (depth > limits::layer_depth) {
+            error(layer.origin.start,
+                  fmt::format("layers are nested deeper than the limit of {}", limits::layer_depth));
+            return;
+        }
+        check_transform(layer);
+        const auto check_all = [&](const auto&... lists) {
+            (std::ranges::for_each(lists, [&](const Node& node) { check_transform(node); }), ...);
+        };
+        check_all(layer.buildings, layer.zones, layer.targets, layer.injectors, layer.measurements);
+        for (const Layer& child : layer.layers) {
+            check_tree(child, depth + 1);
+        }
+    }
+
+    bool check_points(const Node& node, std::string_view key, const std::vector<Vec2>& points, std::size_t fewest)
+    {
+        const auto wild = std::find_if_not(points.begin(), points.end(), [](Vec2 p) {
+            return std::abs(p.x) <= limits::coordinate && std::abs(p.y) <= limits::coordinate;
+        });
+        if (wild != points.end()) {
+            error(node.origin.of(key), fmt::format("{} has the point ({}, {}); the limit is {} m from the origin", key,
+                                                   wild->x, wild->y, limits::coordinate));
+        } else if (points.size() < fewest) {
+            error(node.origin.of(key),
+                  fmt::format("{} has {} points; it needs at least {}", key, points.size(), fewest));
+        }
+        return wild == points.end() && points.size() >= fewest;
+    }
+
+    bool check_shape(const Node& node, std::string_view key, const Shape& shape)
+    {
+        const auto sound = [&](const Ring& ring) { return check_points(node, key, ring, 3); };
+        return shape.empty() ? sound({}) : std::ranges::all_of(shape.parts, [&](const Polygon& part) {
+            return sound(part.outline) && std::ranges::all_of(part.holes, sound);
+        });
+    }
+
+    void check_settings()
+    {
+        if (find_model(flat_.model) == nullptr) {
+            error(flat_.origin.of("model"), unknown_model(flat_.model));
+        }
+        range(flat_, "duration", flat_.duration, 0, limits::duration, "s");
+        range(flat_, "body_radius", flat_.body_radius, 0.05, 0.5, "m");
+        check_parameters(flat_, flat_.parameters, false);
+        if (check_shape(flat_, "ground", flat_.ground)) {
+            const Vec2 size = bounds(flat_.ground).size();
+            if (std::max(size.x, size.y) > limits::extent) {
+                error(flat_.origin.of("ground"),
+                      fmt::format("ground is {} m across; the limit is {} m. Are the coordinates in metres?",
+                                  std::max(size.x, size.y), limits::extent));
+            }
+        }
+        if (!flat_.view.empty()) {
+            check_shape(flat_, "view", flat_.view);
+        }
+        if (flat_.zones.size() > limits::zones) {
+            error(flat_.origin.of("zones"),
+                  fmt::format("there are {} zones; the limit is {}", flat_.zones.size(), limits::zones));
+        }
+    }
+
+    void check_parameters(const Node& node, const ParameterChoices& choices, bool in_zone)
+    {
+        for (const auto& [name, choice] : choices) {
+            const ModelInfo* model = find_model(name);
+            if (model == nullptr) {
+                error(node.origin.of("parameters"), unknown_model(name));
+                continue;
+            }
+            const std::size_t before = problems().size();
+            const std::string prefix = name + ".";
+            if (choice.preset) {
+                error(node.origin.of(prefix + "preset"), preset_objection(*model, *choice.preset));
+            }
+            for (const auto& [key, value] : choice.values) {
+                error(node.origin.of(prefix + key), value_objection(*model, key, value, in_zone));
+            }
+            if (problems().size() == before) {
+                check_order(node, *model, choice);
+            }
+        }
+    }
+
+    /// Only orders that the choice itself upsets: a zone is not at fault when the scene's values are tuned past it.
+    void check_order(const Node& node, const ModelInfo& model, const ParameterChoice& choice)
+    {
+        const bool inherits = &node != &flat_ && !choice.preset;
+        const ParameterValues values = inherits ? choice.values : model.resolve(choice);
+        for (const Parameter& parameter : model.parameters) {
+            const auto lower = values.find(parameter.key);
+            const auto upper = values.find(parameter.not_above);
+            if (lower != values.end() && upper != values.end() && lower->second > upper->second) {
+                const std::string& given = choice.values.contains(lower->first) ? lower->first : upper->first;
+                error(node.origin.of(model.name + "." + given),
+                      fmt::format("{} is {} and {} is {}; {} may not be the larger, so set both", lower->first,
+                                  parameter.format(lower->second), upper->first, parameter.format(upper->second),
+                                  lower->first));
+            }
+        }
+    }
+
+    template <class Kind> void check_each(std::string_view kind, const std::vector<Kind>& nodes)
+    {
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            subject_ = describe(kind, nodes[i], i) + ": ";
+            check(nodes[i]);
+        }
+    }
+
+    void check(const Building& building)
+    {
+        check_shape(building, "outline", building.outline);
+        range(building, "height", building.height.value_or(0), 0, 1000, "m");
+        for (const FixedParticle& particle : building.particles.value_or(std::vector<FixedParticle>{})) {
+            check_points(building, "particles", {particle.at}, 1);
+            const auto [d1, d2, d3] = particle.thresholds;
+            const bool rising = d1 >= 0 && d1 <= d2 && d2 <= d3 && d3 <= 1000;
+            if (!rising) {
+                error(building.origin.of("particles"),
+                      fmt::format("thresholds are {}, {}, {} m; expected rising distances from 0 to 1000", d1, d2, d3));
+            }
+        }
+    }
+
+    void check(const Zone& zone)
+    {
+        check_shape(zone, "area", zone.area);
+        range(zone, "avoid", zone.avoid, 0, 1000, "");
+        check_parameters(zone, zone.parameters, true);
+    }
+
+    void check(const Target& target)
+    {
+        check_shape(target, "area", target.area);
+        if (target.stay) {
+            range(target, "stay.mean", target.stay->mean, 0, limits::duration, "s");
+            range(target, "stay.sd", target.stay->sd, 0, limits::duration, "s");
+        }
+        if (!target.name.empty() && !target_names_.insert(target.name).second) {
+            error(target.origin.of("name"),
+                  "another target has the same name; rename one, or join their areas as a MULTIPOLYGON");
+        }
+    }
+
+    void check(const Injector& injector)
+    {
+        check_shape(injector, "area", injector.area);
+        const auto count = static_cast<double>(injector.count.value_or(0));
+        range(injector, "count", count, 0, limits::people, "people");
+        if (people_ <= limits::people && (people_ += count) > limits::people && count <= limits::people) {
+            error(injector.origin.of("count"),
+                  fmt::format("count brings the scene to {} people; the limit is {}", people_, limits::people));
+        }
+        if (!injector.count && !injector.rate) {
+            error(injector.origin.start, R"(it brings nobody; give it a "count", a "rate" or both)");
+        }
+        range(injector, "rate", injector.rate.value_or(1), 1e-6, limits::people, "people/s");
+        range(injector, "start", injector.start, 0, limits::duration, "s");
+        if (injector.speed) {
+            range(injector, "speed.mean", injector.speed->mean, 0.05, limits::speed, "m/s");
+            range(injector, "speed.sd", injector.speed->sd, 0, limits::speed / 2, "m/s");
+        }
+        check_group_sizes(injector);
+        check_routes(injector);
+    }
+
+    void check_group_sizes(const Injector& injector)
+    {
+        const std::vector<double>& shares = injector.group_sizes;
+        for (const double share : shares) {
+            range(injector, "group_sizes", share, 0, 1e6, "");
+        }
+        if (shares.size() > limits::group_size ||
+            (!shares.empty() && std::accumulate(shares.begin(), shares.end(), 0.0) == 0)) {
+            error(injector.origin.of("group_sizes"),
+                  fmt::format("group_sizes must be up to {} shares that are not all zero", limits::group_size));
+        }
+    }
+
+    void check_routes(const Injector& injector)
+    {
+        for (const Route& route : injector.routes) {
+            error(route.origin.of("weight"), out_of_range("weight", route.weight, 0, 1e9, ""));
+            for (const std::string& name : route.targets) {
+                if (!target_names_.contains(name)) {
+                    error(route.origin.of("to " + name),
+                          "its route leads to the " +
+                              unknown("target", name, {target_names_.begin(), target_names_.end()}));
+                }
+            }
+        }
+        if (!injector.routes.empty() &&
+            std::ranges::all_of(injector.routes, [](const Route& r) { return r.weight == 0; })) {
+            error(injector.origin.of("routes"), "every route has weight 0; raise one");
+        }
+    }
+
+    void check(const Measurement& measurement)
+    {
+        if (measurement.line.empty() == measurement.area.empty()) {
+            error(measurement.origin.start, R"(give it either a "line" or an "area")");
+        } else if (measurement.area.empty()) {
+            check_points(measurement, "line", measurement.line, 2);
+        } else {
+            check_shape(measurement, "area", measurement.area);
+        }
+    }
+
+    ProblemList problems_;
+    Scene flat_;
+    std::string subject_;
+    std::set<std::string> target_names_;
+    double people_ = 0;
+};
+
+} // namespace
+
+std::vector<Problem> validate(const Scene& scene) { return Validator(scene).problems(); }
+
+} // namespace ochlos

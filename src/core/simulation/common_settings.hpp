@@ -1,0 +1,22 @@
+#pragma once
+
+#include "ochlos/parameter.hpp"
+
+namespace ochlos {
+
+/// The parameters that the core reads, whichever model runs. Toggles are 0 or 1.
+struct CommonSettings {
+    float speed_mean;
+    float speed_sd;
+    float speed_factor;
+    float way_finding;
+    float corner_margin;
+    float avoid_zones;
+    float steady_heading;
+    float stuck_after;
+    float time_step;
+};
+
+std::span<const Field<CommonSettings>> common_fields();
+
+} // namespace ochlos

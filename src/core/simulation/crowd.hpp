@@ -1,0 +1,68 @@
+#pragma once
+
+#include "navigation/way_field.hpp"
+#include "ochlos/model.hpp"
+#include "simulation/common_settings.hpp"
+#include "simulation/world_data.hpp"
+
+namespace ochlos {
+
+/// What the core knows of a person beyond what models see.
+struct Journey {
+    static constexpr std::uint32_t nowhere = ~0U;
+
+    Stretch stretch;
+    std::uint32_t route = 0; ///< among the injector's
+    std::uint32_t leg = 0;
+    std::uint32_t target = nowhere;
+    float speed_draw = 0; ///< standard deviations from the mean free speed
+    float margin_draw = 0; ///< share of the corner margin
+    float best_cost = 0; ///< the cost of the way when progress was last made
+    std::int64_t mark = 0; ///< the step of that progress; for someone who stays, the step of leaving
+};
+
+/// Everyone present, in an order that keeps neighbours close in memory.
+class Crowd {
+public:
+    std::vector<Person> people;
+    std::vector<Journey> journeys;
+    std::vector<std::byte> model_state;
+
+    explicit Crowd(std::size_t state_bytes) : state_bytes_(state_bytes) {}
+
+    [[nodiscard]] std::size_t size() const { return people.size(); }
+    void add(const Person& person, const Journey& journey);
+    /// The last person takes the place.
+    void remove(std::size_t index);
+    void sort_by_place();
+
+private:
+    std::size_t state_bytes_;
+};
+
+/// What the phases of a step share.
+struct StepContext {
+    const WorldData& world;
+    std::span<const CommonSettings> settings; ///< by `Person::zone`
+    std::span<const std::uint16_t> tuned_zones; ///< the zones that set parameters, the one that wins first
+    const Workers& workers;
+    std::uint64_t seed;
+    std::int64_t index;
+    double dt;
+
+    [[nodiscard]] std::uint16_t zone_at(Vec2 p) const
+    {
+        for (const std::uint16_t zone : tuned_zones) {
+            if (world.zones[zone - 1U].contains(p)) {
+                return zone;
+            }
+        }
+        return 0;
+    }
+    [[nodiscard]] std::int64_t steps_in(double seconds) const { return static_cast<std::int64_t>(seconds / dt + 0.5); }
+};
+
+/// People for whom a second thread pays.
+inline constexpr std::size_t people_grain = 1024;
+
+} // namespace ochlos

@@ -1,0 +1,196 @@
+#include "simulation/guidance.hpp"
+
+#include "ochlos/limits.hpp"
+
+namespace ochlos {
+namespace {
+
+// Looking at the way is dearer than walking it, so people take turns, by id.
+constexpr std::int64_t follow_every = 8;
+constexpr std::int64_t plan_every = 64;
+constexpr float unmeasured = std::numeric_limits<float>::infinity();
+
+/// Members of a group draw the same numbers.
+std::uint32_t party_of(const Person& person) { return person.group != 0 ? person.group : person.id; }
+
+const std::vector<std::uint32_t>& route_of(const StepContext& context, const Person& person, const Journey& journey)
+{
+    static const std::vector<std::uint32_t> none;
+    const auto& routes = context.world.entrances[person.injector].routes;
+    return routes.empty() ? none : routes[journey.route];
+}
+
+bool on_last_leg(const StepContext& context, const Person& person, const Journey& journey)
+{
+    return journey.leg + 1 == route_of(context, person, journey).size();
+}
+
+/// Where in the target a person will stay, so that those who stay spread over it.
+std::optional<Vec2> spot_to_stay(const StepContext& context, const Person& person, const Journey& journey)
+{
+    if (!context.world.layout.targets[journey.target].stay || on_last_leg(context, person, journey)) {
+        return std::nullopt;
+    }
+    Random random(context.seed, Purpose("spot"), party_of(person), journey.leg);
+    return context.world.destinations[journey.target].standing_room.sample(random);
+}
+
+void begin_leg(const StepContext& context, Person& person, Journey& journey, std::uint32_t leg)
+{
+    const std::vector<std::uint32_t>& route = route_of(context, person, journey);
+    journey.leg = leg;
+    journey.target = route.empty() ? Journey::nowhere : route[leg];
+    journey.stretch = {person.position};
+    journey.best_cost = unmeasured;
+    journey.mark = route.empty() ? std::numeric_limits<std::int64_t>::max() : context.index;
+    person.activity = route.empty() ? Activity::staying : Activity::walking;
+}
+
+float free_speed(const StepContext& context, const Person& person, const Journey& journey)
+{
+    const CommonSettings& settings = context.settings[person.zone];
+    const Spread spread =
+        context.world.layout.injectors[person.injector].speed.value_or(Spread{settings.speed_mean, settings.speed_sd});
+    const double drawn = std::max(spread.mean + spread.sd * journey.speed_draw, spread.mean / 4);
+    return static_cast<float>(std::min(drawn * settings.speed_factor, limits::speed));
+}
+
+Stretch straight_to(const Destination& destination, Vec2 from)
+{
+    Stretch best;
+    for (const Segment& edge : destination.boundary) {
+        const Vec2 aim = edge.nearest(from);
+        if (const auto cost = static_cast<float>(length(aim - from)); cost < best.cost) {
+            best = {aim + unit(aim - from), cost};
+        }
+    }
+    return best;
+}
+
+/// Aims beside the corner, by an angle small enough that each step still brings the corner nearer.
+Vec2 aim_past_corner(const StepContext& context, const Person& person, const Journey& journey)
+{
+    const WayGraph::Node& corner = context.world.graph.node(journey.stretch.node);
+    const Vec2 line = corner.position - person.position;
+    const double widest = std::min<double>(context.settings[person.zone].corner_margin, 1.25 * corner.room);
+    const double margin = std::min(widest * journey.margin_draw, 0.8 * length(line));
+    const Vec2 side = left_of(unit(line));
+    const double lean = dot(side, corner.outward);
+    const Vec2 aim = corner.position + side * (lean > 0 ? margin : -margin);
+    const bool usable = std::abs(lean) > 0.2 && context.world.graph.space().sees(person.position, aim);
+    return usable ? aim : corner.position;
+}
+
+void note_progress(const StepContext& context, Person& person, Journey& journey)
+{
+    constexpr float progress = 0.3F;
+    constexpr float swept_back = 3;
+    const float cost = journey.stretch.cost;
+    if (cost < journey.best_cost - progress) {
+        journey.best_cost = cost;
+        journey.mark = context.index;
+    }
+    journey.best_cost = std::max(journey.best_cost, journey.stretch.exists() ? cost - swept_back : 0);
+    const bool stuck = context.index - journey.mark > context.steps_in(context.settings[person.zone].stuck_after);
+    person.activity = stuck ? Activity::stuck : Activity::walking;
+}
+
+void look_at_way(const StepContext& context, Person& person, Journey& journey, bool afresh)
+{
+    const CommonSettings& settings = context.settings[person.zone];
+    const Destination& destination = context.world.destinations[journey.target];
+    if (settings.way_finding == 0) {
+        journey.stretch = straight_to(destination, person.position);
+    } else {
+        const WayField& field = destination.field(settings.avoid_zones != 0);
+        journey.stretch = afresh ? field.plan(person.position) : field.follow(person.position, journey.stretch);
+        if (!journey.stretch.exists()) {
+            journey.stretch.aim = person.position;
+        } else if (journey.stretch.node != Stretch::direct) {
+            journey.stretch.aim = aim_past_corner(context, person, journey);
+        } else if (const auto spot = spot_to_stay(context, person, journey)) {
+            const WayGraph& graph = context.world.graph;
+            if (graph.space().sees(person.position, *spot) && graph.penalty({person.position, *spot}) == 0) {
+                journey.stretch.aim = *spot;
+            }
+        }
+    }
+    note_progress(context, person, journey);
+}
+
+/// The pull to the spot fades as a spring's does, so a person comes to rest there and returns after a shove.
+void stay(const StepContext& context, Person& person, Journey& journey, bool turn)
+{
+    constexpr double full_pull = 1.5; // metres
+    if (turn && !context.world.graph.space().sees(person.position, journey.stretch.aim)) {
+        journey.stretch.aim = person.position;
+    }
+    person.way = narrow(capped((journey.stretch.aim - person.position) / full_pull, 1.0));
+}
+
+bool enters(const Destination& destination, const Segment& move)
+{
+    constexpr double longest_move = 1.2;
+    if (!destination.area.box().grown(longest_move).contains(move.b)) {
+        return false;
+    }
+    return destination.area.contains(move.b) ||
+           std::ranges::any_of(destination.boundary, [&](const Segment& edge) { return move.crossing(edge) <= 1; });
+}
+
+} // namespace
+
+void set_out(const StepContext& context, Person& person, Journey& journey)
+{
+    Random random(context.seed, Purpose("character"), party_of(person));
+    journey.speed_draw = static_cast<float>(random.normal());
+    journey.margin_draw = static_cast<float>(random.uniform(0.1, 1));
+    begin_leg(context, person, journey, 0);
+    choose_way(context, person, journey, true);
+    person.heading = person.way != Vec2f{} ? person.way : narrow(direction_at(random.uniform(0, 360)));
+}
+
+void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned)
+{
+    const std::uint16_t zone = context.zone_at(person.position);
+    if (retuned || zone != person.zone) {
+        person.zone = zone;
+        person.desired_speed = free_speed(context, person, journey);
+    }
+    const std::int64_t beat = context.index + person.id;
+    const bool turn = beat % follow_every == 0;
+    if (person.activity == Activity::staying) {
+        if (context.index < journey.mark) {
+            stay(context, person, journey, turn);
+            return;
+        }
+        begin_leg(context, person, journey, journey.leg + 1);
+    }
+    constexpr double close = 0.6;
+    const bool new_leg = journey.best_cost == unmeasured;
+    if (turn || retuned || new_leg || length_squared(journey.stretch.aim - person.position) < close * close) {
+        look_at_way(context, person, journey, retuned || beat % plan_every == 0);
+    }
+    person.way = unit(narrow(journey.stretch.aim - person.position));
+}
+
+void notice_arrival(const StepContext& context, Person& person, Journey& journey, Vec2 before)
+{
+    if (person.activity == Activity::staying ||
+        !enters(context.world.destinations[journey.target], {before, person.position})) {
+        return;
+    }
+    if (on_last_leg(context, person, journey)) {
+        person.activity = Activity::arrived;
+    } else if (const auto spot = spot_to_stay(context, person, journey)) {
+        const Spread stay = context.world.layout.targets[journey.target].stay.value_or(Spread{});
+        Random random(context.seed, Purpose("stay"), party_of(person), journey.leg);
+        person.activity = Activity::staying;
+        journey.stretch.aim = *spot;
+        journey.mark = context.index + 1 + context.steps_in(std::max(0.0, stay.mean + stay.sd * random.normal()));
+    } else {
+        begin_leg(context, person, journey, journey.leg + 1);
+    }
+}
+
+} // namespace ochlos

@@ -1,0 +1,243 @@
+#include "simulation/injection.hpp"
+
+#include <numeric>
+#include <unordered_map>
+
+#include "ochlos/limits.hpp"
+#include "simulation/guidance.hpp"
+
+namespace ochlos {
+namespace {
+
+/// The places that are taken in and around the injectors that have someone due.
+class Occupancy {
+public:
+    explicit Occupancy(double reach) : reach_(reach) {}
+
+    void add(Vec2 p)
+    {
+        const auto [entry, fresh] = last_in_cell_.try_emplace(key(cell(p.x), cell(p.y)), none);
+        places_.push_back({p, entry->second});
+        entry->second = places_.size() - 1;
+    }
+
+    /// `spacing` is at most the reach.
+    [[nodiscard]] bool has_room(Vec2 p, double spacing) const
+    {
+        for (std::int64_t row = cell(p.y - spacing); row <= cell(p.y + spacing); ++row) {
+            for (std::int64_t column = cell(p.x - spacing); column <= cell(p.x + spacing); ++column) {
+                const auto entry = last_in_cell_.find(key(column, row));
+                for (std::size_t i = entry == last_in_cell_.end() ? none : entry->second; i != none;
+                     i = places_[i].earlier) {
+                    if (length_squared(places_[i].position - p) < spacing * spacing) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+private:
+    static constexpr std::size_t none = ~std::size_t{0};
+    struct Place {
+        Vec2 position;
+        std::size_t earlier;
+    };
+
+    [[nodiscard]] std::int64_t cell(double coordinate) const
+    {
+        return static_cast<std::int64_t>(std::floor(coordinate / reach_));
+    }
+    static std::int64_t key(std::int64_t column, std::int64_t row) { return row * 1'000'003 + column; }
+
+    double reach_;
+    std::unordered_map<std::int64_t, std::size_t> last_in_cell_;
+    std::vector<Place> places_;
+};
+
+template <class Weight> std::size_t pick(std::size_t count, Random& random, Weight weight)
+{
+    double total = 0;
+    std::size_t chosen = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        total += weight(i);
+        chosen = random.uniform() * total < weight(i) ? i : chosen;
+    }
+    return chosen;
+}
+
+/// Births keep this much further apart than they must while there is room, so that a crowd starts at ease.
+constexpr double ease = 1.6;
+
+} // namespace
+
+/// One step's births.
+class Injection::Placer {
+public:
+    Placer(Injection& owner, const StepContext& context, const Model& model, Crowd& crowd)
+        : owner_(owner), context_(context), crowd_(crowd), spacings_(spacings(context, model)),
+          reach_(ease * *std::ranges::max_element(spacings_)), occupancy_(reach_)
+    {
+    }
+
+    void note_people_near(const std::vector<std::size_t>& injectors)
+    {
+        std::vector<Box> boxes;
+        boxes.reserve(injectors.size());
+        for (const std::size_t index : injectors) {
+            boxes.push_back(context_.world.entrances[index].area.box().grown(reach_));
+        }
+        for (const Person& person : crowd_.people) {
+            if (std::ranges::any_of(boxes, [&](const Box& box) { return box.contains(person.position); })) {
+                occupancy_.add(person.position);
+            }
+        }
+    }
+
+    /// Lets in the next party if all its members are due and find room.
+    bool admit_party(std::size_t index)
+    {
+        const Injector& injector = context_.world.layout.injectors[index];
+        std::int64_t& entered = owner_.entered_[index];
+        const auto subject = (std::uint64_t{index} << 40U) + static_cast<std::uint64_t>(entered);
+        Random choices(context_.seed, Purpose("party"), subject);
+        // The shares are of people, so a size is drawn as often as its share divided by the size.
+        const auto drawn = 1 + pick(injector.group_sizes.size(), choices, [&](std::size_t i) {
+                               return injector.group_sizes[i] / static_cast<double>(i + 1);
+                           });
+        const std::int64_t left = injector.count ? *injector.count - entered : limits::people;
+        const std::int64_t size = std::min(static_cast<std::int64_t>(drawn), left);
+        if (size == 0 || size > due(context_, index) - entered || !within_limits(size)) {
+            return false;
+        }
+        Random random(context_.seed, Purpose("birthplace"), subject, static_cast<std::uint64_t>(context_.index));
+        const std::vector<Vec2> places = find_places(index, size, random);
+        const auto route =
+            pick(injector.routes.size(), choices, [&](std::size_t i) { return injector.routes[i].weight; });
+        const auto group = static_cast<std::uint32_t>(places.size() > 1 ? owner_.injected_ + 1 : 0);
+        for (const Vec2 place : places) {
+            Person person;
+            person.position = place;
+            person.id = static_cast<std::uint32_t>(++owner_.injected_);
+            person.group = group;
+            person.injector = static_cast<std::uint32_t>(index);
+            Journey journey;
+            journey.route = static_cast<std::uint32_t>(route);
+            crowd_.add(person, journey);
+            occupancy_.add(place);
+            ++entered;
+        }
+        return !places.empty();
+    }
+
+private:
+    static std::vector<double> spacings(const StepContext& context, const Model& model)
+    {
+        std::vector<double> result;
+        for (std::size_t zone = 0; zone < context.settings.size(); ++zone) {
+            result.push_back(std::max(model.birth_spacing(zone), 2 * context.world.layout.body_radius));
+        }
+        return result;
+    }
+
+    /// Ids are never reused, so an endless injector stops when they run out.
+    [[nodiscard]] bool within_limits(std::int64_t more) const
+    {
+        return std::ssize(crowd_.people) + more <= limits::people &&
+               owner_.injected_ + more < std::numeric_limits<std::uint32_t>::max();
+    }
+
+    /// None if the first member finds no room. Companions stand near the first; a group for which the area is too
+    /// tight is cut short, since it might otherwise wait for ever.
+    std::vector<Vec2> find_places(std::size_t index, std::int64_t size, Random& random) const
+    {
+        const Region& area = context_.world.entrances[index].area;
+        // A crowd that enters at once is worth a long search. Someone who waits tries again at the next step.
+        const bool at_once = first_step_of(index);
+        const int attempts = at_once ? 2000 : 30;
+        constexpr int attempts_at_ease = 6;
+        std::vector<Vec2> places;
+        for (int attempt = 0; attempt < attempts && std::ssize(places) < size; ++attempt) {
+            const double radius = reach_ * std::sqrt(static_cast<double>(size)) * (0.6 + 0.002 * attempt);
+            const Vec2 p = places.empty() ? area.sample(random)
+                                          : places.front() +
+                                                Vec2{random.uniform(-radius, radius), random.uniform(-radius, radius)};
+            const double spacing = spacings_[context_.zone_at(p)] * (attempt < attempts_at_ease ? ease : 1);
+            const Region& space = context_.world.graph.space();
+            if (occupancy_.has_room(p, spacing) && area.contains(p) &&
+                space.sees(places.empty() ? p : places.front(), p) &&
+                std::ranges::none_of(places, [&](Vec2 other) { return length(other - p) < spacing; })) {
+                places.push_back(p);
+            }
+        }
+        return places;
+    }
+
+    [[nodiscard]] bool first_step_of(std::size_t index) const
+    {
+        const double since_start =
+            static_cast<double>(context_.index) * context_.dt - context_.world.layout.injectors[index].start;
+        return since_start < context_.dt;
+    }
+
+    Injection& owner_;
+    const StepContext& context_;
+    Crowd& crowd_;
+    std::vector<double> spacings_;
+    double reach_;
+    Occupancy occupancy_;
+};
+
+std::int64_t Injection::due(const StepContext& context, std::size_t injector)
+{
+    const Injector& spec = context.world.layout.injectors[injector];
+    const double elapsed = static_cast<double>(context.index) * context.dt - spec.start + 1e-9;
+    if (elapsed < 0) {
+        return 0;
+    }
+    const std::int64_t count = spec.count.value_or(std::numeric_limits<std::int64_t>::max());
+    return spec.rate ? std::min(count, 1 + static_cast<std::int64_t>(elapsed * *spec.rate)) : count;
+}
+
+void Injection::inject(const StepContext& context, const Model& model, Crowd& crowd)
+{
+    std::vector<std::size_t> active;
+    for (std::size_t index = 0; index < entered_.size(); ++index) {
+        if (due(context, index) > entered_[index]) {
+            active.push_back(index);
+        }
+    }
+    if (active.empty()) {
+        return;
+    }
+    Placer placer(*this, context, model, crowd);
+    placer.note_people_near(active);
+    const std::size_t first = crowd.size();
+    // Injectors take turns, so that those which share an area share it evenly.
+    while (!active.empty()) {
+        std::erase_if(active, [&](std::size_t index) { return !placer.admit_party(index); });
+    }
+    context.workers.for_ranges(crowd.size() - first, people_grain, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = first + begin; i < first + end; ++i) {
+            set_out(context, crowd.people[i], crowd.journeys[i]);
+        }
+    });
+}
+
+std::int64_t Injection::waiting(const StepContext& context) const
+{
+    std::int64_t sum = -injected_;
+    for (std::size_t index = 0; index < entered_.size(); ++index) {
+        sum += due(context, index);
+    }
+    return sum;
+}
+
+bool Injection::exhausted(const Scene& layout) const
+{
+    return std::ranges::equal(layout.injectors, entered_,
+                              [](const Injector& injector, std::int64_t entered) { return injector.count == entered; });
+}
+
+} // namespace ochlos

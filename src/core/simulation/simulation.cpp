@@ -1,0 +1,308 @@
+#include "ochlos/simulation.hpp"
+
+#include <atomic>
+#include <bit>
+#include <chrono>
+
+#include "simulation/guidance.hpp"
+#include "simulation/injection.hpp"
+#include "simulation/integrator.hpp"
+
+namespace ochlos {
+namespace {
+
+/// Everything that changes as a run goes on, but for the model itself.
+struct State {
+    Run run;
+    Tuning tuning;
+    Crowd crowd;
+    Injection injection;
+    std::int64_t step = 0;
+    std::size_t changes_applied = 0;
+    std::size_t first_newborn = 0; ///< people from here on were born at the end of the last step
+    std::int64_t leaving = 0; ///< arrived in the last step, and still in the crowd for its frames
+    std::int64_t arrived = 0;
+    std::int64_t person_steps = 0;
+};
+
+void check_log(const Run& run)
+{
+    if (!std::ranges::is_sorted(run.log, {}, &Change::step) || (!run.log.empty() && run.log.front().step < 0)) {
+        throw InputError("the changes in the run's log are not in the order of their steps", run.scene.file);
+    }
+    Tuning tuning(run.scene);
+    for (const Change& change : run.log) {
+        tuning.apply(change.action);
+    }
+}
+
+} // namespace
+
+struct Snapshot::Data {
+    State state;
+    std::unique_ptr<Model> model;
+    World world;
+    double time;
+};
+
+double Snapshot::time() const { return data_ ? data_->time : 0; }
+
+struct Simulation::Engine {
+    World world;
+    const ModelInfo& info;
+    Workers workers;
+    State state;
+    std::unique_ptr<Model> model;
+    double dt;
+    double step_seconds = 0;
+    std::vector<CommonSettings> settings;
+    std::vector<std::uint16_t> tuned_zones;
+    std::vector<Vec2f> steering;
+
+    Engine(Run run, World shared_world, const Execution& execution)
+        : world(std::move(shared_world)), info(require_model(run.scene.model)), workers(execution),
+          state{run, Tuning(run.scene), Crowd(info.state_bytes), Injection(world.layout().injectors.size())},
+          model(info.create(world)), dt(state.tuning.values().at("time_step"))
+    {
+        configure();
+        inject();
+    }
+
+    [[nodiscard]] StepContext context() const
+    {
+        return {world.data(), settings, tuned_zones, workers, state.run.scene.seed, state.step, dt};
+    }
+
+    void step()
+    {
+        remove_leavers();
+        const bool retuned = apply_changes();
+        choose_ways(retuned);
+        steer();
+        move_and_arrive();
+        ++state.step;
+        inject();
+    }
+
+    void configure()
+    {
+        std::vector<ParameterValues> by_zone{state.tuning.values()};
+        tuned_zones.clear();
+        for (std::size_t zone = 0; zone < world.layout().zones.size(); ++zone) {
+            by_zone.push_back(state.tuning.values(zone));
+            if (state.tuning.choice(zone) != ParameterChoice{}) {
+                tuned_zones.push_back(static_cast<std::uint16_t>(zone + 1));
+            }
+        }
+        std::ranges::reverse(tuned_zones);
+        settings.clear();
+        for (const ParameterValues& values : by_zone) {
+            settings.push_back(read_settings(common_fields(), values));
+        }
+        model->configure(by_zone);
+    }
+
+    void remove_leavers()
+    {
+        constexpr std::int64_t sort_every = 64;
+        Crowd& crowd = state.crowd;
+        for (std::size_t i = crowd.size(); state.leaving > 0;) {
+            if (crowd.people[--i].activity == Activity::arrived) {
+                model->dismiss(crowd.people[i]);
+                crowd.remove(i);
+                --state.leaving;
+            }
+        }
+        if (state.step % sort_every == 0) {
+            crowd.sort_by_place();
+        }
+    }
+
+    bool apply_changes()
+    {
+        const std::vector<Change>& log = state.run.log;
+        const std::size_t before = state.changes_applied;
+        for (; state.changes_applied < log.size() && log[state.changes_applied].step <= state.step;
+             ++state.changes_applied) {
+            state.tuning.apply(log[state.changes_applied].action);
+        }
+        if (state.changes_applied == before) {
+            return false;
+        }
+        configure();
+        return true;
+    }
+
+    void choose_ways(bool retuned)
+    {
+        const StepContext shared = context();
+        workers.for_ranges(state.crowd.size(), people_grain, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                choose_way(shared, state.crowd.people[i], state.crowd.journeys[i], retuned);
+            }
+        });
+    }
+
+    /// Leaves velocities in `steering`.
+    void steer()
+    {
+        const std::vector<Person>& people = state.crowd.people;
+        const Step frozen{people, workers, state.run.scene.seed, state.step, dt, state.crowd.model_state};
+        steering.resize(people.size());
+        model->steer(frozen, steering);
+        workers.for_ranges(people.size(), people_grain, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                steering[i] = steered_velocity(people[i], steering[i], info.drive, static_cast<float>(dt));
+            }
+        });
+        model->resolve_contacts(frozen, steering);
+    }
+
+    void move_and_arrive()
+    {
+        const StepContext shared = context();
+        std::atomic<std::int64_t> leaving = 0;
+        workers.for_ranges(state.crowd.size(), people_grain, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                Person& person = state.crowd.people[i];
+                const Vec2 before = person.position;
+                move(shared, person, steered_velocity(person, steering[i], ModelInfo::Drive::velocity, 0));
+                notice_arrival(shared, person, state.crowd.journeys[i], before);
+                if (person.activity == Activity::arrived) {
+                    ++leaving;
+                }
+            }
+        });
+        state.leaving = leaving;
+        state.arrived += leaving;
+        state.person_steps += std::ssize(state.crowd.people);
+    }
+
+    void inject()
+    {
+        state.first_newborn = state.crowd.size();
+        state.injection.inject(context(), *model, state.crowd);
+    }
+};
+
+Simulation::Simulation(Run run, const Execution& execution) : Simulation(run, World(run.scene), execution) {}
+
+Simulation::Simulation(Run run, World world, const Execution& execution)
+{
+    if (std::vector<Problem> problems = validate(run.scene); !problems.empty()) {
+        throw InputError(std::move(problems));
+    }
+    check_log(run);
+    engine_ = std::make_unique<Engine>(std::move(run), std::move(world), execution);
+}
+
+Simulation::~Simulation() = default;
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+
+void Simulation::step()
+{
+    const auto start = std::chrono::steady_clock::now();
+    engine_->step();
+    engine_->step_seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void Simulation::advance_to(double time)
+{
+    while (this->time() < time - 1e-9 && !finished()) {
+        step();
+    }
+}
+
+bool Simulation::finished() const
+{
+    const State& state = engine_->state;
+    return time() >= state.run.scene.duration - 1e-9 ||
+           (state.arrived == state.injection.injected() && state.injection.exhausted(world().layout()));
+}
+
+void Simulation::change(const Action& action)
+{
+    State& state = engine_->state;
+    Tuning(state.tuning).apply(action);
+    std::vector<Change>& log = state.run.log;
+    std::erase_if(log, [&](const Change& later) { return later.step > state.step; });
+    log.push_back({state.step, action});
+}
+
+Snapshot Simulation::snapshot() const
+{
+    Snapshot result;
+    result.data_ =
+        std::make_shared<Snapshot::Data>(Snapshot::Data{engine_->state, engine_->model->clone(), world(), time()});
+    return result;
+}
+
+void Simulation::restore(const Snapshot& snapshot)
+{
+    const Snapshot::Data* data = snapshot.data_.get();
+    if (data == nullptr || &data->world.data() != &world().data() || data->state.run.scene != run().scene) {
+        throw InputError("the snapshot belongs to another run");
+    }
+    engine_->state = data->state;
+    engine_->model = data->model->clone();
+    engine_->configure();
+}
+
+Frame Simulation::frame() const { return frame_at(time()); }
+
+Frame Simulation::frame_at(double time) const
+{
+    const State& state = engine_->state;
+    const double ago = std::clamp(this->time() - time, 0.0, state.step == 0 ? 0 : time_step());
+    const bool now = ago < 1e-9;
+    const Vec2 origin = world().origin();
+    Frame frame{this->time() - ago, {}};
+    const std::span people(state.crowd.people.data(), now ? state.crowd.size() : state.first_newborn);
+    frame.walkers.reserve(people.size());
+    for (const Person& person : people) {
+        const Vec2 position = person.position - widen(person.velocity) * (now ? 0 : ago) + origin;
+        frame.walkers.push_back(
+            {position, person.velocity, person.heading, person.pace, person.id, person.injector, person.activity});
+    }
+    std::ranges::sort(frame.walkers, {}, &Walker::id);
+    return frame;
+}
+
+double Simulation::time() const { return static_cast<double>(step_index()) / (1 / time_step()); }
+double Simulation::time_step() const { return engine_->dt; }
+std::int64_t Simulation::step_index() const { return engine_->state.step; }
+const Run& Simulation::run() const { return engine_->state.run; }
+const Tuning& Simulation::tuning() const { return engine_->state.tuning; }
+const World& Simulation::world() const { return engine_->world; }
+
+Statistics Simulation::statistics() const
+{
+    const State& state = engine_->state;
+    return {.injected = state.injection.injected(),
+            .arrived = state.arrived,
+            .present = state.injection.injected() - state.arrived,
+            .waiting = state.injection.waiting(engine_->context()),
+            .stuck = std::ranges::count(state.crowd.people, Activity::stuck, &Person::activity),
+            .person_steps = state.person_steps,
+            .step_seconds = engine_->step_seconds};
+}
+
+std::uint64_t Simulation::state_hash() const
+{
+    const auto digest = [](auto... words) {
+        std::uint64_t hash = 0x9e3779b97f4a7c15ULL;
+        ((hash = mix_bits(hash + std::bit_cast<std::uint64_t>(words))), ...);
+        return hash;
+    };
+    const State& state = engine_->state;
+    std::uint64_t sum = digest(state.step, state.arrived, state.injection.injected(), state.person_steps);
+    for (std::size_t i = 0; i < state.crowd.size(); ++i) {
+        const Person& person = state.crowd.people[i];
+        sum += digest(std::uint64_t{person.id}, person.position.x, person.position.y, person.velocity, person.heading,
+                      std::uint64_t{state.crowd.journeys[i].leg}, state.crowd.journeys[i].mark);
+    }
+    return sum;
+}
+
+} // namespace ochlos

@@ -1,0 +1,78 @@
+#include "ochlos/run.hpp"
+#include "scene/parameter_checks.hpp"
+
+namespace ochlos {
+namespace {
+
+/// In the order of `flatten`.
+template <class AnyLayer, class Visit> void for_each_zone(AnyLayer& layer, Visit&& visit)
+{
+    std::ranges::for_each(layer.zones, visit);
+    for (auto& child : layer.layers) {
+        for_each_zone(child, visit);
+    }
+}
+
+void refuse_if(const std::string& objection)
+{
+    if (!objection.empty()) {
+        throw InputError(objection);
+    }
+}
+
+} // namespace
+
+Tuning::Tuning(const Scene& scene) : model_(require_model(scene.model).name)
+{
+    const auto note = [&](const auto& owner) {
+        const auto found = owner.parameters.find(model_);
+        choices_.push_back(found == owner.parameters.end() ? ParameterChoice{} : found->second);
+    };
+    note(scene);
+    for_each_zone(scene, note);
+}
+
+void Tuning::store(Scene& scene) const
+{
+    std::size_t next = 0;
+    const auto write = [&](auto& owner) {
+        const ParameterChoice& choice = choices_.at(next++);
+        if (choice != ParameterChoice{} || owner.parameters.contains(model_)) {
+            owner.parameters[model_] = choice;
+        }
+    };
+    write(scene);
+    for_each_zone(scene, write);
+}
+
+const ParameterChoice& Tuning::choice(std::optional<std::size_t> zone) const
+{
+    refuse_if(zone && *zone >= choices_.size() - 1 ? "the scene has no zone number " + std::to_string(*zone) : "");
+    return choices_[zone ? *zone + 1 : 0];
+}
+
+ParameterValues Tuning::values(std::optional<std::size_t> zone) const
+{
+    return require_model(model_).resolve(choices_.front(), choice(zone));
+}
+
+void Tuning::apply(const Action& action)
+{
+    const ModelInfo& model = require_model(model_);
+    const std::optional<std::size_t> zone = std::visit([](const auto& any) { return any.zone; }, action);
+    ParameterChoice changed = choice(zone);
+    if (const auto* set = std::get_if<SetParameter>(&action)) {
+        refuse_if(value_objection(model, set->key, set->value, true));
+        changed.values.erase(set->key);
+        if (set->value) {
+            changed.values[set->key] = *set->value;
+        }
+    } else {
+        changed.preset = std::get<SetPreset>(action).preset;
+        refuse_if(preset_objection(model, *changed.preset));
+        std::erase_if(changed.values, [&](const auto& entry) { return !model.find_parameter(entry.first)->fixed; });
+    }
+    choices_[zone ? *zone + 1 : 0] = std::move(changed);
+}
+
+} // namespace ochlos

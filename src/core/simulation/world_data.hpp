@@ -1,0 +1,37 @@
+#pragma once
+
+#include "geometry/reach_grid.hpp"
+#include "navigation/way_field.hpp"
+#include "ochlos/world.hpp"
+
+namespace ochlos {
+
+struct Destination {
+    Region area; ///< entering it is arriving
+    std::vector<Segment> boundary;
+    Region standing_room; ///< the part of the area where a body fits
+    std::vector<WayField> fields; ///< none if no route leads here; a second one ignores avoided zones
+
+    [[nodiscard]] const WayField& field(bool avoid_zones) const { return avoid_zones ? fields.front() : fields.back(); }
+};
+
+struct Entrance {
+    Region area; ///< where a body fits and every route can be walked
+    std::vector<std::vector<std::uint32_t>> routes; ///< indices of destinations
+};
+
+/// In local coordinates. Destinations, entrances and zones are indexed like the layout's nodes.
+struct WorldData {
+    Vec2 origin;
+    Scene layout;
+    Shape walkable;
+    std::vector<Segment> walls;
+    ReachGrid wall_grid;
+    WayGraph graph;
+    std::vector<Destination> destinations;
+    std::vector<Entrance> entrances;
+    std::vector<Region> zones;
+    std::vector<Problem> warnings;
+};
+
+} // namespace ochlos
