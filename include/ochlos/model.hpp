@@ -88,6 +88,7 @@ struct ModelInfo {
     std::string name;
     std::string title;
     Drive drive = Drive::acceleration;
+    bool resolves_contacts = false; ///< whether `Model::resolve_contacts` is to be called
     std::size_t state_bytes = 0; ///< the size of the model's record of one person
     std::vector<Parameter> parameters = {}; ///< registration appends those common to all models
     std::vector<Preset> presets = {}; ///< registration adds `default` if it is missing

@@ -20,13 +20,16 @@ struct SetParameter {
 
 /// Also drops the values that had replaced the former preset's.
 struct SetPreset {
-    std::string preset;
+    std::string preset; ///< empty: none, so that a zone follows the scene and a scene has `default`
     std::optional<std::size_t> zone = {};
     bool operator==(const SetPreset&) const = default;
 };
 
 /// Later releases add alternatives, so visit it with a fallback.
 using Action = std::variant<SetParameter, SetPreset>;
+
+/// The zone that an action is limited to, if any.
+std::optional<std::size_t> zone_of(const Action& action);
 
 struct Change {
     std::int64_t step = 0; ///< the first step that it affects

@@ -97,8 +97,8 @@ std::vector<Experiment> experiments()
             corridor("corridor 1.8 m, 1.63/s", 1.8, 1.8, 111, 1.63, {0.67, 1.35, 1.63}),
             corridor("corridor 1.8 m, 2.46/s", 1.8, 1.8, 121, 2.46, {1.14, 1.21, 2.46}),
             corridor("corridor 1.8 m, 2.81/s", 1.8, 1.8, 175, 2.81, {1.56, 1.01, 2.81}),
-            corridor("corridor 1.8 m, exit 1.2 m", 1.8, 1.2, 170, 3.3, {2.06, 0.66, 2.40}),
-            corridor("corridor 1.8 m, exit 0.7 m", 1.8, 0.7, 148, 3.3, {3.06, 0.34, 1.69}),
+            corridor("corridor 1.8 m, exit 1.2 m", 1.8, 1.2, 170, 2.9, {2.06, 0.66, 2.40}),
+            corridor("corridor 1.8 m, exit 0.7 m", 1.8, 0.7, 148, 2.9, {3.06, 0.34, 1.69}),
             gate(),
             counterflow("counterflow 4 m", 4, 240, {0.98, 1.04, 4.03}),
             held_out(counterflow("counterflow 3 m", 3, 148, {0.96, 1.21, 3.46}))};
@@ -109,7 +109,7 @@ Figures simulate(const Experiment& experiment, const std::vector<std::string>& a
     Scene scene = with(experiment.scene, assignments);
     scene.duration = 200;
     Figures mean;
-    for (scene.seed = 1; scene.seed <= seeds; ++scene.seed) {
+    for (std::uint64_t round = 0; round < seeds; ++round, ++scene.seed) {
         const Figures figures = simulate_once(experiment, scene);
         mean.density += figures.density / static_cast<double>(seeds);
         mean.speed += figures.speed / static_cast<double>(seeds);

@@ -5,7 +5,7 @@
 namespace ochlos {
 namespace {
 
-constexpr std::uint32_t bins_per_point = 1;
+constexpr std::uint32_t bins_per_point = 2;
 constexpr std::uint32_t spare_bins = 4;
 
 } // namespace
@@ -16,7 +16,7 @@ void NeighbourRows::sort(std::span<const Vec2f> points, float range, const Worke
     if (points.empty()) {
         return;
     }
-    range_ = range + 0.01F; // covers the rounding of single precision on the largest site
+    range_ = range + rounding;
     sort_into_rows(points);
     const std::size_t rows = rows_.size() - 1;
     workers.for_ranges(rows, 1 + rows * 4096 / points.size(), [&](std::size_t begin, std::size_t end) {
@@ -43,6 +43,7 @@ void NeighbourRows::sort_into_rows(std::span<const Vec2f> points)
     }
     std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
     for (std::uint32_t row = 0; row < rows_.size(); ++row) {
+        rows_[row].south = south_ + (static_cast<float>(row) - 1) / rows_per_metre_;
         rows_[row].first_slot = next[row];
         rows_[row].first_bin = next[row] * bins_per_point + row * spare_bins;
     }
@@ -65,8 +66,8 @@ void NeighbourRows::sort_row(std::size_t index)
             row.west = std::min(row.west, entry.x);
             east = std::max(east, entry.x);
         }
-        row.last_bin = static_cast<float>(starts.size() - 3);
-        row.bins_per_metre = row.last_bin / std::max(east - row.west, range_);
+        row.last_bin = static_cast<std::uint32_t>(starts.size() - 3);
+        row.bins_per_metre = static_cast<float>(row.last_bin) / std::max(east - row.west, range_);
     }
     // A counting sort, shifted by two so that placing the entries leaves each bin's start behind.
     std::ranges::fill(starts, 0U);

@@ -34,7 +34,12 @@ ReachGrid::ReachGrid(const Box& box, double tile, std::span<const Segment> segme
             }
         }
     }
-    tiles_ = Buckets<std::uint32_t>(columns_ * rows_, entries);
+    last_tile_ = columns_ * rows_ - 1;
+    tiles_ = Buckets<std::uint32_t>(last_tile_ + 1, entries);
+    occupied_.resize(last_tile_ + 1);
+    for (const auto& entry : entries) {
+        occupied_[entry.first] = 1;
+    }
 }
 
 } // namespace ochlos

@@ -17,13 +17,10 @@ public:
               const std::function<double(std::size_t)>& reach_of);
 
     /// Rising indices: all segments within reach, and a few more.
-    [[nodiscard]] std::span<const std::uint32_t> near(Vec2 p) const
-    {
-        if (columns_ == 0) {
-            return {};
-        }
-        return tiles_[tile_at(p.y - corner_.y, rows_) * columns_ + tile_at(p.x - corner_.x, columns_)];
-    }
+    [[nodiscard]] std::span<const std::uint32_t> near(Vec2 p) const { return tiles_[tile_of(p)]; }
+
+    /// Like `near(p).empty()`, from a table small enough to stay in the cache.
+    [[nodiscard]] bool clear(Vec2 p) const { return occupied_[tile_of(p)] == 0; }
 
 private:
     [[nodiscard]] std::size_t tile_at(double offset, std::size_t count) const
@@ -31,12 +28,21 @@ private:
         const auto tile = static_cast<std::int64_t>(offset * tiles_per_metre_);
         return static_cast<std::size_t>(std::clamp<std::int64_t>(tile, 0, static_cast<std::int64_t>(count) - 1));
     }
+    [[nodiscard]] std::size_t tile_of(Vec2 p) const
+    {
+        const Vec2 at = (p - corner_) * tiles_per_metre_;
+        const auto tile =
+            static_cast<std::int64_t>(at.y) * static_cast<std::int64_t>(columns_) + static_cast<std::int64_t>(at.x);
+        return std::min(static_cast<std::size_t>(tile), last_tile_);
+    }
 
     Vec2 corner_;
     double tiles_per_metre_ = 1;
-    std::size_t columns_ = 0;
-    std::size_t rows_ = 0;
-    Buckets<std::uint32_t> tiles_;
+    std::size_t columns_ = 1;
+    std::size_t rows_ = 1;
+    std::size_t last_tile_ = 0;
+    Buckets<std::uint32_t> tiles_{1, {}};
+    std::vector<std::uint8_t> occupied_{0};
 };
 
 } // namespace ochlos

@@ -92,8 +92,7 @@ private:
     {
         Statement add = database_.prepare("INSERT INTO ochlos_log VALUES (?, ?, ?, ?, ?)");
         for (const Change& change : log) {
-            const std::optional<std::int64_t> zone =
-                std::visit([](const auto& any) { return any.zone; }, change.action);
+            const std::optional<std::int64_t> zone = zone_of(change.action);
             if (const auto* set = std::get_if<SetParameter>(&change.action)) {
                 add.run(change.step, "set_parameter", zone, set->key, set->value);
             } else {

@@ -42,7 +42,7 @@ void Crowd::remove(std::size_t index)
 
 void Crowd::sort_by_place()
 {
-    constexpr float row_height = 3;
+    constexpr float row_height = 3.25F;
     std::vector<Vec2f> places(size());
     std::ranges::transform(people, places.begin(), [](const Person& person) { return narrow(person.position); });
     NeighbourRows rows;

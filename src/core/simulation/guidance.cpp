@@ -6,8 +6,8 @@ namespace ochlos {
 namespace {
 
 // Looking at the way is dearer than walking it, so people take turns, by id.
-constexpr std::int64_t follow_every = 8;
-constexpr std::int64_t plan_every = 64;
+constexpr std::int64_t follow_every = 16;
+constexpr std::int64_t plan_every = 128;
 constexpr float unmeasured = std::numeric_limits<float>::infinity();
 
 /// Members of a group draw the same numbers.
@@ -128,29 +128,14 @@ void stay(const StepContext& context, Person& person, Journey& journey, bool tur
     person.way = narrow(capped((journey.stretch.aim - person.position) / full_pull, 1.0));
 }
 
-bool enters(const Destination& destination, const Segment& move)
+bool enters(const Destination& destination, const Person& person, double dt)
 {
-    constexpr double longest_move = 1.2;
-    if (!destination.area.box().grown(longest_move).contains(move.b)) {
-        return false;
-    }
+    const Segment move{person.position - widen(person.velocity) * dt, person.position};
     return destination.area.contains(move.b) ||
            std::ranges::any_of(destination.boundary, [&](const Segment& edge) { return move.crossing(edge) <= 1; });
 }
 
-} // namespace
-
-void set_out(const StepContext& context, Person& person, Journey& journey)
-{
-    Random random(context.seed, Purpose("character"), party_of(person));
-    journey.speed_draw = static_cast<float>(random.normal());
-    journey.margin_draw = static_cast<float>(random.uniform(0.1, 1));
-    begin_leg(context, person, journey, 0);
-    choose_way(context, person, journey, true);
-    person.heading = person.way != Vec2f{} ? person.way : narrow(direction_at(random.uniform(0, 360)));
-}
-
-void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned)
+inline void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned)
 {
     const std::uint16_t zone = context.zone_at(person.position);
     if (retuned || zone != person.zone) {
@@ -158,7 +143,9 @@ void choose_way(const StepContext& context, Person& person, Journey& journey, bo
         person.desired_speed = free_speed(context, person, journey);
     }
     const std::int64_t beat = context.index + person.id;
-    const bool turn = beat % follow_every == 0;
+    // Corners come into sight quickly. The last stretch changes slowly.
+    const bool turn =
+        beat % follow_every == 0 || (journey.stretch.node != Stretch::direct && beat % (follow_every / 2) == 0);
     if (person.activity == Activity::staying) {
         if (context.index < journey.mark) {
             stay(context, person, journey, turn);
@@ -174,12 +161,8 @@ void choose_way(const StepContext& context, Person& person, Journey& journey, bo
     person.way = unit(narrow(journey.stretch.aim - person.position));
 }
 
-void notice_arrival(const StepContext& context, Person& person, Journey& journey, Vec2 before)
+void arrive(const StepContext& context, Person& person, Journey& journey)
 {
-    if (person.activity == Activity::staying ||
-        !enters(context.world.destinations[journey.target], {before, person.position})) {
-        return;
-    }
     if (on_last_leg(context, person, journey)) {
         person.activity = Activity::arrived;
     } else if (const auto spot = spot_to_stay(context, person, journey)) {
@@ -191,6 +174,42 @@ void notice_arrival(const StepContext& context, Person& person, Journey& journey
     } else {
         begin_leg(context, person, journey, journey.leg + 1);
     }
+}
+
+} // namespace
+
+void set_out(const StepContext& context, Person& person, Journey& journey)
+{
+    Random random(context.seed, Purpose("character"), party_of(person));
+    journey.speed_draw = static_cast<float>(random.normal());
+    journey.margin_draw = static_cast<float>(random.uniform(0.1, 1));
+    begin_leg(context, person, journey, 0);
+    choose_way(context, person, journey, true);
+    person.heading = person.way != Vec2f{} ? person.way : narrow(direction_at(random.uniform(0, 360)));
+}
+
+void choose_ways(const StepContext& context, std::span<Person> people, std::span<Journey> journeys, bool retuned)
+{
+    for (std::size_t i = 0; i < people.size(); ++i) {
+        choose_way(context, people[i], journeys[i], retuned);
+    }
+}
+
+std::int64_t notice_arrivals(const StepContext& context, std::span<Person> people, std::span<Journey> journeys)
+{
+    std::int64_t ended = 0;
+    for (std::size_t i = 0; i < people.size(); ++i) {
+        Person& person = people[i];
+        if (person.activity == Activity::staying) {
+            continue;
+        }
+        const Destination& destination = context.world.destinations[journeys[i].target];
+        if (destination.vicinity.contains(person.position) && enters(destination, person, context.dt)) {
+            arrive(context, person, journeys[i]);
+            ended += person.activity == Activity::arrived ? 1 : 0;
+        }
+    }
+    return ended;
 }
 
 } // namespace ochlos

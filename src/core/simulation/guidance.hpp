@@ -8,10 +8,10 @@ namespace ochlos {
 /// Sets a newborn on the first leg of the route.
 void set_out(const StepContext& context, Person& person, Journey& journey);
 
-/// Updates a person's zone, desired speed and way. `retuned`: parameters have changed since the last step.
-void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned);
+/// Updates each person's zone, desired speed and way. `retuned`: parameters have changed since the last step.
+void choose_ways(const StepContext& context, std::span<Person> people, std::span<Journey> journeys, bool retuned);
 
-/// Notices that the move from `before` entered the current target.
-void notice_arrival(const StepContext& context, Person& person, Journey& journey, Vec2 before);
+/// Notices who has just moved into their current target. Returns how many have ended their route.
+std::int64_t notice_arrivals(const StepContext& context, std::span<Person> people, std::span<Journey> journeys);
 
 } // namespace ochlos

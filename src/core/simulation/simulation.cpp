@@ -77,9 +77,9 @@ struct Simulation::Engine {
     {
         remove_leavers();
         const bool retuned = apply_changes();
-        choose_ways(retuned);
-        steer();
-        move_and_arrive();
+        guide(retuned);
+        const ModelInfo::Drive drive = steer();
+        move_and_arrive(drive);
         ++state.step;
         inject();
     }
@@ -133,45 +133,53 @@ struct Simulation::Engine {
         return true;
     }
 
-    void choose_ways(bool retuned)
+    /// Calls `work(people, journeys, steering)` on matching slices of the crowd.
+    template <class Work> void for_slices(Work work)
     {
-        const StepContext shared = context();
         workers.for_ranges(state.crowd.size(), people_grain, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                choose_way(shared, state.crowd.people[i], state.crowd.journeys[i], retuned);
+            // Short slices stay in the cache from one phase to the next.
+            constexpr std::size_t most = 128;
+            for (std::size_t first = begin; first < end; first += most) {
+                const auto slice = [&](auto& items) {
+                    return std::span(items).subspan(first, std::min(most, end - first));
+                };
+                work(slice(state.crowd.people), slice(state.crowd.journeys), slice(steering));
             }
         });
     }
 
-    /// Leaves velocities in `steering`.
-    void steer()
+    void guide(bool retuned)
     {
-        const std::vector<Person>& people = state.crowd.people;
-        const Step frozen{people, workers, state.run.scene.seed, state.step, dt, state.crowd.model_state};
-        steering.resize(people.size());
+        steering.resize(state.crowd.size());
+        const StepContext shared = context();
+        for_slices(
+            [&](auto people, auto journeys, auto /*steering*/) { choose_ways(shared, people, journeys, retuned); });
+    }
+
+    /// Returns what `steering` then holds.
+    ModelInfo::Drive steer()
+    {
+        const Step frozen{state.crowd.people, workers, state.run.scene.seed, state.step, dt, state.crowd.model_state};
         model->steer(frozen, steering);
-        workers.for_ranges(people.size(), people_grain, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                steering[i] = steered_velocity(people[i], steering[i], info.drive, static_cast<float>(dt));
+        if (!info.resolves_contacts) {
+            return info.drive;
+        }
+        for_slices([&](auto people, auto /*journeys*/, auto wishes) {
+            for (std::size_t i = 0; i < people.size(); ++i) {
+                wishes[i] = steered_velocity(people[i], wishes[i], info.drive, static_cast<float>(dt));
             }
         });
         model->resolve_contacts(frozen, steering);
+        return ModelInfo::Drive::velocity;
     }
 
-    void move_and_arrive()
+    void move_and_arrive(ModelInfo::Drive drive)
     {
         const StepContext shared = context();
         std::atomic<std::int64_t> leaving = 0;
-        workers.for_ranges(state.crowd.size(), people_grain, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                Person& person = state.crowd.people[i];
-                const Vec2 before = person.position;
-                move(shared, person, steered_velocity(person, steering[i], ModelInfo::Drive::velocity, 0));
-                notice_arrival(shared, person, state.crowd.journeys[i], before);
-                if (person.activity == Activity::arrived) {
-                    ++leaving;
-                }
-            }
+        for_slices([&](auto people, auto journeys, auto wishes) {
+            integrate(shared, people, wishes, drive);
+            leaving += notice_arrivals(shared, people, journeys);
         });
         state.leaving = leaving;
         state.arrived += leaving;
@@ -226,7 +234,15 @@ void Simulation::change(const Action& action)
     State& state = engine_->state;
     Tuning(state.tuning).apply(action);
     std::vector<Change>& log = state.run.log;
-    std::erase_if(log, [&](const Change& later) { return later.step > state.step; });
+    // Of several values given to one parameter between two steps, only the last has any effect.
+    const auto superseded = [&](const Change& entry) {
+        const auto* before = std::get_if<SetParameter>(&entry.action);
+        const auto* now = std::get_if<SetParameter>(&action);
+        return before != nullptr && now != nullptr && before->key == now->key && before->zone == now->zone;
+    };
+    std::erase_if(log, [&](const Change& entry) {
+        return entry.step > state.step || (entry.step == state.step && superseded(entry));
+    });
     log.push_back({state.step, action});
 }
 

@@ -22,6 +22,11 @@ void refuse_if(const std::string& objection)
 
 } // namespace
 
+std::optional<std::size_t> zone_of(const Action& action)
+{
+    return std::visit([](const auto& any) { return any.zone; }, action);
+}
+
 Tuning::Tuning(const Scene& scene) : model_(require_model(scene.model).name)
 {
     const auto note = [&](const auto& owner) {
@@ -59,7 +64,7 @@ ParameterValues Tuning::values(std::optional<std::size_t> zone) const
 void Tuning::apply(const Action& action)
 {
     const ModelInfo& model = require_model(model_);
-    const std::optional<std::size_t> zone = std::visit([](const auto& any) { return any.zone; }, action);
+    const std::optional<std::size_t> zone = zone_of(action);
     ParameterChoice changed = choice(zone);
     if (const auto* set = std::get_if<SetParameter>(&action)) {
         refuse_if(value_objection(model, set->key, set->value, true));
@@ -68,8 +73,9 @@ void Tuning::apply(const Action& action)
             changed.values[set->key] = *set->value;
         }
     } else {
-        changed.preset = std::get<SetPreset>(action).preset;
-        refuse_if(preset_objection(model, *changed.preset));
+        const std::string& preset = std::get<SetPreset>(action).preset;
+        refuse_if(preset.empty() ? "" : preset_objection(model, preset));
+        changed.preset = preset.empty() ? std::nullopt : std::optional(preset);
         std::erase_if(changed.values, [&](const auto& entry) { return !model.find_parameter(entry.first)->fixed; });
     }
     choices_[zone ? *zone + 1 : 0] = std::move(changed);

@@ -120,7 +120,7 @@ private:
         problems_.throw_if_errors();
         data_.walls = edges(data_.walkable);
         data_.wall_grid =
-            ReachGrid(bounds(data_.walkable), 1, data_.walls, [](std::size_t) { return World::wall_reach; });
+            ReachGrid(bounds(data_.walkable), 1.5, data_.walls, [](std::size_t) { return World::wall_reach; });
     }
 
     void build_graph()
@@ -175,7 +175,7 @@ private:
             cores_[index] = cores_of(standing_room);
         }
         Destination& destination = data_.destinations[index];
-        destination = {Region(area), edges(area), Region(standing_room), {}};
+        destination = {Region(area), bounds(area).grown(World::wall_reach), edges(area), Region(standing_room), {}};
         if (wanted) {
             destination.fields.emplace_back(data_.graph, cores_[index], true);
             if (data_.graph.has_costly_areas()) {

@@ -8,6 +8,7 @@ namespace ochlos {
 
 struct Destination {
     Region area; ///< entering it is arriving
+    Box vicinity; ///< where a step that touched the area can end
     std::vector<Segment> boundary;
     Region standing_room; ///< the part of the area where a body fits
     std::vector<WayField> fields; ///< none if no route leads here; a second one ignores avoided zones

@@ -16,11 +16,13 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::ScalableTag<float>;
 using Ints = hn::RebindToSigned<Floats>;
 using Vec = hn::Vec<Floats>;
+using Sum = hn::Vec<Ints>;
 using Mask = hn::Mask<Floats>;
 using Column = PairColumns::Column;
 
-constexpr float fixed_point = 1 << 14;
-constexpr float strongest = 400; // m/s²; some hundreds of such forces fit in the sum
+constexpr float quantum = 0x1p-12F; // m/s²
+constexpr float grid = 0x1.8p23F * quantum;
+constexpr float strongest = 500; // well inside the ±1024 that the grid resolves
 
 HWY_INLINE Vec all(float value) { return hn::Set(Floats(), value); }
 HWY_INLINE Vec positive(Vec v) { return hn::Max(v, hn::Zero(Floats())); }
@@ -59,79 +61,112 @@ HWY_INLINE Vec sidestep(const Subject& subject, Vec to_the_left, Vec their_speed
     return hn::CopySignToAbs(hn::Mul(hn::Mul(in_lane, catching_up), hn::Mul(depth, all(subject.sidestep))), offset);
 }
 
-HWY_INLINE hn::Vec<Ints> to_fixed(Mask counted, Vec value)
+/// Adding `grid` rounds a value to a multiple of `quantum` and leaves that multiple in the low bits.
+HWY_INLINE Sum add_rounded(Sum sum, Mask counted, Vec value)
 {
-    const Vec bounded = hn::Min(hn::Max(value, all(-strongest)), all(strongest));
-    return hn::ConvertTo(Ints(), hn::IfThenElseZero(counted, hn::Mul(bounded, all(fixed_point))));
+    const Sum quanta = hn::Sub(hn::BitCast(Ints(), hn::Add(value, all(grid))), hn::BitCast(Ints(), all(grid)));
+    return hn::IfThenElse(hn::RebindMask(Ints(), counted), hn::Add(sum, quanta), sum);
 }
 
-HWY_INLINE float total(hn::Vec<Ints> sums)
-{
-    return static_cast<float>(hn::GetLane(hn::SumOfLanes(Ints(), sums))) / fixed_point;
-}
+HWY_INLINE float total(Sum sum) { return static_cast<float>(hn::GetLane(hn::SumOfLanes(Ints(), sum))) * quantum; }
 
 // Section 4.2. Departures: the repulsion is continuous and zero at D3, as Fig. 2 draws it, and V is the signed
-// closing speed, so that the viscosity dissipates.
-PairSum sum_pairs(const PairColumns& columns, const Subject& subject)
+// closing speed, so that the viscosity dissipates. `theirs` loads a column for a vector of neighbours.
+template <class Load>
+HWY_INLINE void add_pairs(const PairColumns& columns, const PairBatch& batch, const Subject& subject, Mask present,
+                          Load theirs, Sum& sum_x, Sum& sum_y, Sum& sum_load)
+{
+    const auto own = [&](Column column) HWY_ATTR { return all(columns[column][subject.slot]); };
+    const auto mean = [&](Column column) HWY_ATTR { return hn::Add(own(column), theirs(column)); };
+
+    const Vec dx = hn::Sub(theirs(Column::x), own(Column::x));
+    const Vec dy = hn::Sub(theirs(Column::y), own(Column::y));
+    const Vec squared = dot(dx, dy, dx, dy);
+    const Vec d3 = mean(Column::d3);
+    Mask near = hn::And(present, hn::And(hn::Lt(squared, hn::Mul(d3, d3)), hn::Gt(squared, all(1e-12F))));
+    if constexpr (HWY_TARGET == HWY_SCALAR) { // with more lanes, the branch costs more than it saves
+        if (hn::AllFalse(Floats(), near)) {
+            return;
+        }
+    }
+    near = unscreened(near, dx, dy, batch.screens.subspan(subject.screens.begin, subject.screens.size()));
+
+    const Vec d = hn::Sqrt(squared);
+    const Vec per_d = hn::Div(all(1), d);
+    const Vec way_x = all(subject.way.x);
+    const Vec way_y = all(subject.way.y);
+    const Vec cosine = hn::Mul(dot(dx, dy, way_x, way_y), per_d);
+    const Vec weight = attention(subject, cosine);
+
+    const Vec d1 = mean(Column::d1);
+    const Vec d2 = mean(Column::d2);
+    const Vec felt =
+        dot(mean(Column::k3), mean(Column::k2), hn::Sub(d3, hn::Max(d, d2)), positive(hn::Sub(d2, hn::Max(d, d1))));
+    Vec elastic = hn::Mul(weight, felt);
+    Vec z = hn::Mul(weight, hn::IfThenElse(hn::Lt(d, d2), mean(Column::z2), mean(Column::z3)));
+    Vec load = z;
+    // Contacts are either rare or everywhere, so this branch is well predicted. It leaves the other lanes' bits alone.
+    if (const Mask in_c = hn::And(near, hn::Lt(d, d1)); !hn::AllFalse(Floats(), in_c)) {
+        const Vec k1 = mean(Column::k1);
+        elastic = hn::IfThenElse(in_c, hn::Add(elastic, hn::Mul(k1, hn::Sub(d1, d))), elastic);
+        z = hn::IfThenElse(in_c, mean(Column::z1), z);
+        load = hn::IfThenElse(in_c, hn::Add(z, hn::Mul(k1, all(batch.dt))), z);
+    }
+    const Vec vx = theirs(Column::vx);
+    const Vec vy = theirs(Column::vy);
+    const Vec closing = hn::Mul(dot(hn::Sub(own(Column::vx), vx), hn::Sub(own(Column::vy), vy), dx, dy), per_d);
+    const Vec push = hn::Mul(hn::Min(hn::Add(elastic, hn::Mul(z, closing)), all(strongest)), per_d);
+
+    const Vec right = sidestep(subject, cross(way_x, way_y, dx, dy), dot(vx, vy, way_x, way_y),
+                               hn::Mul(positive(cosine), hn::Sub(d3, d)));
+    sum_x = add_rounded(sum_x, near, cross(right, push, dx, way_y));
+    sum_y = add_rounded(sum_y, near, dot(right, push, way_x, dy));
+    sum_load = add_rounded(sum_load, near, load);
+}
+
+HWY_FLATTEN void sum_pairs(const PairColumns& columns, const PairBatch& batch, std::span<PairSum> sums)
 {
     const Floats tag;
     const auto lanes = static_cast<std::uint32_t>(hn::Lanes(tag));
-    const Vec way_x = all(subject.way.x);
-    const Vec way_y = all(subject.way.y);
-    auto sum_x = hn::Zero(Ints());
-    auto sum_y = hn::Zero(Ints());
-    auto sum_load = hn::Zero(Ints());
-    for (const NeighbourRows::Run run : subject.neighbours) {
-        for (std::uint32_t j = run.begin; j < run.end; j += lanes) {
-            const auto own = [&](Column column) HWY_ATTR { return all(columns[column][subject.slot]); };
-            const auto theirs = [&](Column column) HWY_ATTR { return hn::LoadU(tag, columns[column] + j); };
-            const auto mean = [&](Column column) HWY_ATTR { return hn::Add(own(column), theirs(column)); };
-
-            const Vec dx = hn::Sub(theirs(Column::x), own(Column::x));
-            const Vec dy = hn::Sub(theirs(Column::y), own(Column::y));
-            const Vec squared = dot(dx, dy, dx, dy);
-            const Vec d3 = mean(Column::d3);
-            Mask near = hn::And(hn::Lt(squared, hn::Mul(d3, d3)), hn::Gt(squared, all(1e-12F)));
-            near = hn::And(near, hn::FirstN(tag, std::min(lanes, run.end - j)));
-            if constexpr (HWY_TARGET == HWY_SCALAR) { // with more lanes, the branch costs more than it saves
-                if (hn::AllFalse(tag, near)) {
-                    continue;
+    [[maybe_unused]] const Sum first_lanes = hn::Iota(Ints(), 0);
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        const Subject& subject = batch.subjects[i];
+        Sum sum_x = hn::Zero(Ints());
+        Sum sum_y = sum_x;
+        Sum sum_load = sum_x;
+        if constexpr (hn::MaxLanes(tag) < 16) {
+            for (const NeighbourRows::Run run : subject.neighbours) {
+                for (std::uint32_t j = run.begin; j < run.end; j += lanes) {
+                    const auto theirs = [&](Column column) HWY_ATTR { return hn::LoadU(tag, columns[column] + j); };
+                    add_pairs(columns, batch, subject, hn::FirstN(tag, std::min(lanes, run.end - j)), theirs, sum_x,
+                              sum_y, sum_load);
                 }
             }
-            near = unscreened(near, dx, dy, subject.screens);
-
-            const Vec d = hn::Sqrt(squared);
-            const Vec per_d = hn::Div(all(1), d);
-            const Vec ux = hn::Mul(dx, per_d);
-            const Vec uy = hn::Mul(dy, per_d);
-            const Vec d1 = mean(Column::d1);
-            const Vec d2 = mean(Column::d2);
-            const Vec k1 = mean(Column::k1);
-            const Vec k2 = mean(Column::k2);
-            const Mask in_c = hn::Lt(d, d1);
-            const Mask in_b = hn::Lt(d, d2);
-            const Vec cosine = dot(ux, uy, way_x, way_y);
-            const Vec weight = attention(subject, cosine);
-
-            const Vec felt =
-                dot(mean(Column::k3), k2, hn::Sub(d3, hn::Max(d, d2)), positive(hn::Sub(d2, hn::Max(d, d1))));
-            const Vec elastic = dot(weight, k1, felt, positive(hn::Sub(d1, d)));
-            const Vec z = hn::IfThenElse(in_c, mean(Column::z1),
-                                         hn::Mul(weight, hn::IfThenElse(in_b, mean(Column::z2), mean(Column::z3))));
-            const Vec vx = theirs(Column::vx);
-            const Vec vy = theirs(Column::vy);
-            const Vec closing = dot(hn::Sub(own(Column::vx), vx), hn::Sub(own(Column::vy), vy), ux, uy);
-            const Vec push = hn::Add(elastic, hn::Mul(z, closing));
-            const Vec right = sidestep(subject, cross(way_x, way_y, dx, dy), dot(vx, vy, way_x, way_y),
-                                       hn::Mul(positive(cosine), hn::Sub(d3, d)));
-            const Vec slope = hn::IfThenElse(in_c, k1, hn::IfThenElseZero(in_b, k2));
-
-            sum_x = hn::Add(sum_x, to_fixed(near, hn::Sub(hn::Mul(right, way_y), hn::Mul(push, ux))));
-            sum_y = hn::Sub(sum_y, to_fixed(near, dot(right, push, way_x, uy)));
-            sum_load = hn::Add(sum_load, to_fixed(near, hn::Add(z, hn::Mul(slope, all(subject.dt)))));
+        } else {
+            // One run would leave most of so wide a vector empty, so the three are read as if laid end to end.
+            const auto& runs = subject.neighbours;
+            const std::array<std::uint32_t, 3> ends{runs[0].size(), runs[0].size() + runs[1].size(),
+                                                    runs[0].size() + runs[1].size() + runs[2].size()};
+            Sum lane = first_lanes;
+            for (std::uint32_t j = 0; j < ends[2]; j += lanes) {
+                const auto within = [&](std::size_t run) HWY_ATTR {
+                    return hn::RebindMask(tag, hn::Lt(lane, hn::Set(Ints(), static_cast<std::int32_t>(ends[run]))));
+                };
+                const auto start = [&](std::size_t run) {
+                    return columns[Column::x] + (runs[run].end - ends[run] + j);
+                };
+                const std::array<const float*, 3> starts{start(0), start(1), start(2)};
+                const auto theirs = [&](Column column) HWY_ATTR {
+                    const auto from = [&](std::size_t run)
+                                          HWY_ATTR { return hn::LoadU(tag, starts[run] + columns.offset(column)); };
+                    return hn::IfThenElse(within(0), from(0), hn::IfThenElse(within(1), from(1), from(2)));
+                };
+                add_pairs(columns, batch, subject, within(2), theirs, sum_x, sum_y, sum_load);
+                lane = hn::Add(lane, hn::Set(Ints(), static_cast<std::int32_t>(lanes)));
+            }
         }
+        sums[i] = {{total(sum_x), -total(sum_y)}, total(sum_load)};
     }
-    return {{total(sum_x), total(sum_y)}, total(sum_load)};
 }
 
 } // namespace

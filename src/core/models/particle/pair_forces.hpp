@@ -39,7 +39,8 @@ public:
         }
     }
 
-    [[nodiscard]] const float* operator[](Column column) const { return values_.data() + column * stride_; }
+    [[nodiscard]] std::size_t offset(Column column) const { return column * stride_; }
+    [[nodiscard]] const float* operator[](Column column) const { return values_.data() + offset(column); }
 
 private:
     std::size_t stride_ = 0;
@@ -54,26 +55,33 @@ struct Screen {
 
 /// The person on whom the forces act.
 struct Subject {
-    std::uint32_t slot = 0;
-    std::array<NeighbourRows::Run, 3> neighbours{};
-    std::span<const Screen> screens;
+    std::uint32_t slot;
+    std::array<NeighbourRows::Run, 3> neighbours;
+    NeighbourRows::Run screens; ///< within the batch's
     Vec2f way;
-    float desired_speed = 0;
-    float all_round = 1; ///< the weight of zones A and B is this, plus a broad and a narrow lobe ahead
-    float broad_ahead = 0;
-    float narrow_ahead = 0;
-    float sidestep = 0; ///< per metre inside D3
-    float per_lane_width = 1;
-    float keep_right = 0;
-    float dt = 0;
+    float desired_speed;
+    float all_round; ///< the weight of zones A and B is this, plus a broad and a narrow lobe ahead
+    float broad_ahead;
+    float narrow_ahead;
+    float sidestep; ///< per metre inside D3
+    float per_lane_width;
+    float keep_right;
 };
 
 struct PairSum {
     Vec2f force;
-    float load; ///< the sum of Z + K·dt: an explicit step is stable while load·dt stays below about 1
+    float
+        load; ///< the sum of Z, and of K1·dt for contacts: an explicit step is stable while load·dt stays below about 1
 };
 
-using PairKernel = PairSum (*)(const PairColumns&, const Subject&);
+/// Subjects go to the kernel in batches, so that the processor works on the next while one's sums are being reduced.
+struct PairBatch {
+    std::span<const Subject> subjects;
+    std::span<const Screen> screens;
+    float dt;
+};
+
+using PairKernel = void (*)(const PairColumns&, const PairBatch&, std::span<PairSum>);
 
 /// For a choice of `Execution::simd`.
 PairKernel pair_kernel(std::string_view simd);

@@ -10,6 +10,7 @@ namespace ochlos::particle {
 namespace {
 
 constexpr std::size_t grain = 512;
+constexpr std::size_t batch_size = 64;
 
 bool decides_now(const Step& step, const Person& person) { return (step.index + person.id) % decide_every == 0; }
 
@@ -25,6 +26,25 @@ Vec2f fidget(const Step& step, const Person& person, const Settings& settings)
     Random random(step.seed, Purpose("fidget"), person.id, period);
     const Vec2f draw = narrow({random.uniform(-1, 1), random.uniform(-1, 1)});
     return draw * (settings.fidget * std::min(1.0F, 1 - person.pace / held_up));
+}
+
+/// Where a person is going, and how much each side counts.
+void attend(Subject& subject, const Person& person, const WalkerState& state, const Settings& s)
+{
+    constexpr float stepping_back = 0.5F;
+    constexpr float per_usual_speed = 1 / 1.34F;
+    subject.way = state.claim.yielding ? state.claim.direction * stepping_back : person.way;
+    subject.desired_speed = person.desired_speed;
+    // Someone at rest attends to all sides alike.
+    const float ahead = (1 - s.rear_weight) * s.front_back * length_squared(subject.way);
+    // The pull grows with the free speed, so the braking must too, or fast people would stop closer than slow ones.
+    const float scale = s.front_back != 0 ? person.desired_speed * per_usual_speed : 1;
+    subject.all_round = scale * (1 - ahead);
+    subject.broad_ahead = scale * ahead * (1 - s.focus);
+    subject.narrow_ahead = scale * ahead * s.focus;
+    subject.sidestep = s.left_right * s.sidestep / state.law.d[2];
+    subject.per_lane_width = 1 / s.sidestep_width;
+    subject.keep_right = s.keep_right;
 }
 
 class ParticleModel final : public Model {
@@ -63,14 +83,13 @@ public:
         if (kernel_ == nullptr) {
             kernel_ = pair_kernel(step.workers.execution().simd);
         }
-        update_laws(step);
-        rows_.sort(places_, range_, step.workers);
+        sort_into_rows(step);
         fill_columns(step);
         claims_.resize(step.people.size());
         step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
             std::vector<Screen> screens;
-            for (auto slot = static_cast<std::uint32_t>(begin); slot < end; ++slot) {
-                steering[rows_.order()[slot]] = acceleration(step, slot, screens);
+            for (std::size_t first = begin; first < end; first += batch_size) {
+                accelerate(step, first, std::min(batch_size, end - first), screens, steering);
             }
         });
         pull_groups_together(step, steering);
@@ -78,86 +97,108 @@ public:
     }
 
 private:
-    void update_laws(const Step& step)
+    /// Slots are only nearly in the order of memory, too loosely for the processor to guess.
+    void fetch_early(const Step& step, std::size_t slot) const
     {
-        const auto body_width = static_cast<float>(2 * world_.layout().body_radius);
-        const float most_change = static_cast<float>(step.dt) * decide_every; // a change of place takes a second
-        const std::span<WalkerState> states = step.state<WalkerState>();
-        places_.resize(states.size());
-        step.workers.for_ranges(states.size(), 4 * grain, [&](std::size_t begin, std::size_t end) {
+        const std::uint32_t i = rows_.order()[slot];
+        __builtin_prefetch(&step.people[i].zone);
+        __builtin_prefetch(&step.state<const WalkerState>()[i].known);
+    }
+
+    void sort_into_rows(const Step& step)
+    {
+        places_.resize(step.people.size());
+        step.workers.for_ranges(places_.size(), 16 * grain, [&](std::size_t begin, std::size_t end) {
             for (std::size_t i = begin; i < end; ++i) {
+                places_[i] = narrow(step.people[i].position);
+            }
+        });
+        rows_.sort(places_, std::max(range_, arms_reach), step.workers);
+    }
+
+    void fill_columns(const Step& step)
+    {
+        const std::span<WalkerState> states = step.state<WalkerState>();
+        columns_.resize(states.size());
+        step.workers.for_ranges(states.size(), 4 * grain, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t slot = begin; slot < end; ++slot) {
+                fetch_early(step, std::min(slot + 12, end - 1));
+                const std::uint32_t i = rows_.order()[slot];
                 const Person& person = step.people[i];
-                const Settings& settings = settings_[person.zone];
-                WalkerState& state = states[i];
-                places_[i] = narrow(person.position);
-                const float before = state.openness;
-                if (!state.known || settings.place == 0) {
-                    state.openness = surroundings_.openness(person.position, settings);
-                } else if (decides_now(step, person)) {
-                    state.openness = std::clamp(surroundings_.openness(person.position, settings), before - most_change,
-                                                before + most_change);
+                if (retuned_ || !states[i].known || states[i].zone != person.zone || decides_now(step, person)) {
+                    update_law(step, person, states[i]);
                 }
-                if (retuned_ || !state.known || state.zone != person.zone || state.openness != before) {
-                    state.law = personal_law(settings, step.seed, person.id, state.openness, body_width);
-                    state.zone = person.zone;
-                    state.known = true;
-                }
+                columns_.store(slot, places_[i], person.velocity, states[i].law);
             }
         });
         retuned_ = false;
     }
 
-    void fill_columns(const Step& step)
+    void update_law(const Step& step, const Person& person, WalkerState& state) const
     {
-        const std::span<const WalkerState> states = step.state<const WalkerState>();
-        columns_.resize(states.size());
-        step.workers.for_ranges(states.size(), 4 * grain, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t slot = begin; slot < end; ++slot) {
-                const std::uint32_t i = rows_.order()[slot];
-                columns_.store(slot, places_[i], step.people[i].velocity, states[i].law);
-            }
-        });
+        const Settings& settings = settings_[person.zone];
+        const float before = state.openness;
+        if (!state.known || settings.place == 0) {
+            state.openness = surroundings_.openness(person.position, settings);
+        } else if (decides_now(step, person)) {
+            const float most = static_cast<float>(step.dt) * decide_every; // a whole change of place takes a second
+            state.openness =
+                std::clamp(surroundings_.openness(person.position, settings), before - most, before + most);
+        }
+        if (retuned_ || !state.known || state.zone != person.zone || state.openness != before) {
+            const auto body_width = static_cast<float>(2 * world_.layout().body_radius);
+            state.law = personal_law(settings, step.seed, person.id, state.openness, body_width);
+            state.zone = person.zone;
+            state.known = true;
+        }
     }
 
-    [[nodiscard]] Vec2f acceleration(const Step& step, std::uint32_t slot, std::vector<Screen>& screens) const
+    void accelerate(const Step& step, std::size_t first_slot, std::size_t count, std::vector<Screen>& screens,
+                    std::span<Vec2f> steering) const
     {
-        const std::uint32_t index = rows_.order()[slot];
-        const Person& person = step.people[index];
-        const WalkerState& state = step.state<const WalkerState>()[index];
-        const Settings& s = settings_[person.zone];
         const auto dt = static_cast<float>(step.dt);
+        const std::span<const std::uint32_t> indices = rows_.order().subspan(first_slot, count);
+        std::array<Subject, batch_size> subjects;
+        std::array<PairSum, batch_size> sums;
+        screens.clear();
+        for (std::size_t slot = first_slot + count; slot < std::min(first_slot + 2 * count, places_.size()); ++slot) {
+            fetch_early(step, slot);
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            const Person& person = step.people[indices[i]];
+            const WalkerState& state = step.state<const WalkerState>()[indices[i]];
+            const Settings& settings = settings_[person.zone];
+            Subject& subject = subjects[i];
+            subject.slot = static_cast<std::uint32_t>(first_slot + i);
+            subject.neighbours = rows_.around(places_[indices[i]], (state.law.d[2] + range_) / 2);
+            attend(subject, person, state, settings);
 
-        constexpr float stepping_back = 0.5F;
-        const Vec2f way = state.claim.yielding ? state.claim.direction * stepping_back : person.way;
-        const float resolve = length_squared(way); // someone at rest attends to all sides alike
-        const float ahead = (1 - s.rear_weight) * s.front_back * resolve;
-        // The pull grows with the free speed, so the braking must too, or fast people would stop closer than slow ones.
-        constexpr float usual_speed = 1.34F;
-        const float scale = s.front_back != 0 ? person.desired_speed / usual_speed : 1;
-        surroundings_.find_screens(person.position, range_, screens);
-        const PairSum pairs = kernel_(columns_, {.slot = slot,
-                                                 .neighbours = rows_.around(places_[index]),
-                                                 .screens = screens,
-                                                 .way = way,
-                                                 .desired_speed = person.desired_speed,
-                                                 .all_round = scale * (1 - ahead),
-                                                 .broad_ahead = scale * ahead * (1 - s.focus),
-                                                 .narrow_ahead = scale * ahead * s.focus,
-                                                 .sidestep = s.left_right * s.sidestep / state.law.d[2],
-                                                 .per_lane_width = 1 / s.sidestep_width,
-                                                 .keep_right = s.keep_right,
-                                                 .dt = dt});
+            Vec2f wish = subject.way + fidget(step, person, settings);
+            subject.screens.begin = static_cast<std::uint32_t>(screens.size());
+            if (!surroundings_.open_ground(person.position)) {
+                surroundings_.find_screens(person.position, range_, screens);
+                wish += obstacle_force(person, state, settings);
+            }
+            subject.screens.end = static_cast<std::uint32_t>(screens.size());
+            // Section 4.5, saturated: the elastic part is constant, and the viscous part balances it at the free speed.
+            steering[indices[i]] = (wish * person.desired_speed - person.velocity) * (1 / settings.relaxation_time);
+        }
+        kernel_(columns_, {{subjects.data(), count}, screens, dt}, {sums.data(), count});
+        for (std::size_t i = 0; i < count; ++i) {
+            // Past the limit of stability the pair forces act as an implicit step's would, so no slider can blow up a
+            // run.
+            const float excess = sums[i].load * dt;
+            steering[indices[i]] += excess > 1 ? sums[i].force / excess : sums[i].force;
+        }
+    }
 
-        // Obstacles together stay weaker than the target's pull, so they can never seal a door.
-        constexpr float most_from_obstacles = 0.7F;
-        const Vec2f obstacles =
-            surroundings_.building_force(person, s) * state.openness + surroundings_.zone_force(person, s);
-        const Vec2f wish = way + capped(obstacles, most_from_obstacles) * resolve +
-                           surroundings_.wall_force(person, s) + fidget(step, person, s);
-        // Section 4.5, saturated: the elastic part is constant, and the viscous part balances it at the free speed.
-        const Vec2f attraction = (wish * person.desired_speed - person.velocity) / s.relaxation_time;
-        // Past the limit of stability the pair forces act as an implicit step's would, so no slider can blow up a run.
-        return attraction + pairs.force / std::max(1.0F, pairs.load * dt);
+    /// Together, buildings and zones stay weaker than the target's pull, so they can never seal a door.
+    [[nodiscard]] Vec2f obstacle_force(const Person& person, const WalkerState& state, const Settings& settings) const
+    {
+        constexpr float most = 0.7F;
+        const Vec2f soft = surroundings_.building_force(person, settings) * state.openness +
+                           surroundings_.zone_force(person, settings);
+        return capped(soft, most) * length_squared(person.way) + surroundings_.wall_force(person, settings);
     }
 
     void pass_on_claims(const Step& step)

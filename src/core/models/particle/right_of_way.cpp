@@ -5,7 +5,6 @@ namespace ochlos::particle {
 Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows, const World& world)
 {
     constexpr float held_up = 0.15F;
-    constexpr double arms_reach = 1.1;
     constexpr float ahead = 0.5F; // cosines
     constexpr float against = -0.6F;
     constexpr std::uint8_t most_hops = 10; // lets a claim die out once its holder has gone
@@ -17,8 +16,8 @@ Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows,
     const std::span<const WalkerState> states = step.state<const WalkerState>();
     Claim best{person.way, person.id, 0, false};
     best.holder = person.activity == Activity::staying ? ~0U : best.holder;
-    for (const NeighbourRows::Run run : rows.around(narrow(person.position))) {
-        for (const std::uint32_t other_index : rows.order().subspan(run.begin, run.end - run.begin)) {
+    for (const NeighbourRows::Run run : rows.around(narrow(person.position), arms_reach)) {
+        for (const std::uint32_t other_index : rows.order().subspan(run.begin, run.size())) {
             const Person& other = step.people[other_index];
             const Vec2 from_other = person.position - other.position;
             if (length_squared(from_other) > arms_reach * arms_reach) {

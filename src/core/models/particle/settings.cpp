@@ -17,7 +17,7 @@ constexpr auto declared = std::to_array<Field<S>>({
         .initial = 1, .low = 0.1, .high = 8, .not_above = "d3",
         .help = "Outer edge of zone B, where people avoid each other."}},
     {&S::d3, {.key = "d3", .label = "D3 anticipation", .group = "Pair law", .unit = "m",
-        .initial = 2.5, .low = 0.1, .high = 12,
+        .initial = 3, .low = 0.1, .high = 12,
         .help = "Outer edge of zone A, where people anticipate each other. No force acts beyond it."}},
     {&S::k1, {.key = "k1", .label = "K1 stiffness", .group = "Pair law", .unit = "1/s²",
         .initial = 80, .low = 0, .high = 400,

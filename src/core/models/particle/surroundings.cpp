@@ -91,11 +91,31 @@ void Surroundings::prepare(double pair_range, double square_width)
 {
     cover(screens_, pair_range, site_->inner_walls);
     cover(place_, square_width, walls_);
+    if (anything_.reach == screens_.reach) {
+        return;
+    }
+    std::vector<Segment> things;
+    std::vector<double> reaches;
+    const auto add = [&](std::span<const Segment> segments, double reach) {
+        things.insert(things.end(), segments.begin(), segments.end());
+        reaches.resize(things.size(), reach);
+    };
+    add(walls_, World::wall_reach);
+    add(site_->inner_walls, screens_.reach);
+    add(site_->zone_edges, zone_band);
+    for (const FixedParticle& particle : site_->particles) {
+        add(std::array{Segment{particle.at, particle.at}}, particle.thresholds[2]);
+    }
+    anything_ = {screens_.reach,
+                 std::make_shared<ReachGrid>(site_->box, 3, things, [&](std::size_t i) { return reaches[i]; })};
 }
 
 float Surroundings::openness(Vec2 p, const Settings& settings) const
 {
     const std::span<const std::uint32_t> candidates = place_.grid->near(p);
+    if (candidates.empty()) {
+        return 1;
+    }
     const Nearest wall = nearest(p, walls_, candidates);
     const double square = settings.square_width;
     if (settings.place == 0 || 4 * wall.squared >= square * square) {
@@ -113,7 +133,6 @@ float Surroundings::openness(Vec2 p, const Settings& settings) const
 
 void Surroundings::find_screens(Vec2 p, double range, std::vector<Screen>& screens) const
 {
-    screens.clear();
     for (const std::uint32_t index : screens_.grid->near(p)) {
         const Segment wall{site_->inner_walls[index].a - p, site_->inner_walls[index].b - p};
         if (cross(wall.a, wall.b) > 0 && length_squared(wall.nearest({})) < range * range) {

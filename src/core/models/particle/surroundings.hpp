@@ -17,9 +17,11 @@ public:
     /// Must cover the ranges and widths that are asked about afterwards.
     void prepare(double pair_range, double square_width);
 
+    /// No wall, building or zone exerts a force here or hides anyone.
+    [[nodiscard]] bool open_ground(Vec2 p) const { return anything_.grid->clear(p); }
     /// 0 in an alley and 1 on a square, by the distance from the nearest wall across to the one opposite.
     [[nodiscard]] float openness(Vec2 p, const Settings& settings) const;
-    /// Replaces `screens` with the walls that may hide someone within `range`.
+    /// Appends the walls that may hide someone within `range`.
     void find_screens(Vec2 p, double range, std::vector<Screen>& screens) const;
 
     [[nodiscard]] Vec2f building_force(const Person& person, const Settings& settings) const;
@@ -47,6 +49,7 @@ private:
     std::shared_ptr<const Site> site_;
     Index screens_;
     Index place_;
+    Index anything_;
 };
 
 } // namespace ochlos::particle

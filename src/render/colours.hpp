@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "ochlos/frame.hpp"
+#include "ochlos/scene.hpp"
+
+namespace ochlos::render {
+
+struct Colour {
+    std::uint8_t red = 0;
+    std::uint8_t green = 0;
+    std::uint8_t blue = 0;
+    std::uint8_t alpha = 255;
+
+    [[nodiscard]] Colour faded(double opacity) const
+    {
+        return {red, green, blue, static_cast<std::uint8_t>(alpha * opacity)};
+    }
+    bool operator==(const Colour&) const = default;
+};
+
+constexpr Colour rgb(std::uint32_t hex)
+{
+    return {static_cast<std::uint8_t>(hex >> 16U), static_cast<std::uint8_t>(hex >> 8U),
+            static_cast<std::uint8_t>(hex)};
+}
+
+namespace paper {
+inline constexpr Colour outside = rgb(0xe7e2d8);
+inline constexpr Colour ground = rgb(0xfdfcf9);
+inline constexpr Colour ink = rgb(0x35302a);
+inline constexpr Colour faint_ink = rgb(0x8f877a);
+inline constexpr Colour zone = rgb(0xb89a5e);
+inline constexpr Colour target = rgb(0x4d8c7a);
+/// The surer a building is, the darker.
+Colour building(Certainty certainty);
+} // namespace paper
+
+enum class Colouring : std::uint8_t { origin, speed, jam };
+
+struct Legend {
+    struct Entry {
+        Colour colour;
+        std::string label;
+    };
+    std::string title;
+    bool continuous = false; ///< the entries are evenly spaced stops of a ramp
+    std::vector<Entry> entries;
+};
+
+/// Gives people their colours, from palettes that colour-blind readers can tell apart.
+class CrowdColours {
+public:
+    CrowdColours(const Scene& layout, Colouring colouring);
+
+    [[nodiscard]] Colour of(const Walker& walker) const;
+    [[nodiscard]] const Legend& legend() const { return legend_; }
+
+private:
+    void colour_origins(const Scene& layout);
+
+    Colouring colouring_;
+    Legend legend_;
+    std::vector<Colour> by_injector_;
+    double top_speed_ = 2;
+};
+
+} // namespace ochlos::render

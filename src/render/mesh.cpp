@@ -1,0 +1,42 @@
+#include "render/mesh.hpp"
+
+#include <array>
+
+namespace ochlos::render {
+
+void Mesh::fill(const Shape& shape, Colour colour, Pattern pattern)
+{
+    for (const Vec2 corner : triangulate(shape)) {
+        indices.push_back(static_cast<std::uint32_t>(vertices.size()));
+        vertices.push_back({narrow(corner), {}, 0, 0, static_cast<float>(pattern), colour});
+    }
+}
+
+void Mesh::outline(const Shape& shape, Colour colour, float width, Pattern pattern)
+{
+    double along = 0;
+    for (const Segment& edge : edges(shape)) {
+        line(std::array{Point{edge.a, colour}, Point{edge.b, colour}}, width, pattern, along);
+        along += length(edge.b - edge.a);
+    }
+}
+
+void Mesh::line(std::span<const Point> points, float width, Pattern pattern, double along)
+{
+    for (std::size_t i = 0; i < points.size() && points.size() > 1; ++i) {
+        const Vec2 before = points[i == 0 ? 0 : i - 1].position;
+        const Vec2 after = points[std::min(i + 1, points.size() - 1)].position;
+        const Vec2f normal = left_of(unit(narrow(after - before)));
+        along += length(points[i].position - before);
+        const auto at = static_cast<std::uint32_t>(vertices.size());
+        for (const float half_width : {width / 2, -width / 2}) {
+            vertices.push_back({narrow(points[i].position), normal, half_width, static_cast<float>(along),
+                                static_cast<float>(pattern), points[i].colour});
+        }
+        if (i > 0) {
+            indices.insert(indices.end(), {at - 2, at - 1, at, at, at - 1, at + 1});
+        }
+    }
+}
+
+} // namespace ochlos::render

@@ -1,0 +1,145 @@
+#include "render/plan_meshes.hpp"
+
+namespace ochlos::render {
+namespace {
+
+Pattern pattern_for(Certainty certainty)
+{
+    return certainty == Certainty::conjecture ? Pattern::dashed : Pattern::solid;
+}
+
+void add_targets(const Scene& layout, Mesh& mesh)
+{
+    for (const Target& target : layout.targets) {
+        mesh.fill(target.area, paper::target.faded(0.13));
+    }
+    const CrowdColours origins(layout, Colouring::origin);
+    for (std::uint32_t index = 0; index < layout.injectors.size(); ++index) {
+        // The outline of one that fills the whole site would say nothing.
+        if (area(layout.injectors[index].area) > area(layout.ground) / 2) {
+            continue;
+        }
+        Walker native;
+        native.injector = index;
+        mesh.outline(layout.injectors[index].area, origins.of(native).faded(0.45), 0.8F, Pattern::dashed);
+    }
+    for (const Measurement& measurement : layout.measurements) {
+        std::vector<Mesh::Point> points;
+        points.reserve(measurement.line.size());
+        for (const Vec2 p : measurement.line) {
+            points.push_back({p, paper::faint_ink});
+        }
+        mesh.line(points, 1, Pattern::dashed);
+        mesh.outline(measurement.area, paper::faint_ink, 1, Pattern::dashed);
+    }
+}
+
+/// The frames that trails run through, the newest first. Fewer for a large crowd, which would be slow to draw.
+std::vector<const Frame*> trail_frames(const CrowdPicture& picture)
+{
+    constexpr double most_points = 24'000;
+    const auto& history = picture.trails.frames();
+    const double people = history.empty() ? 0 : static_cast<double>(history.back()->walkers.size());
+    const double points = people * picture.style.trail_seconds / Trails::interval;
+    const std::int64_t every = std::min<std::int64_t>(1 + static_cast<std::int64_t>(points / most_points), 5);
+    std::vector<const Frame*> frames;
+    for (auto frame = history.rbegin(); frame != history.rend(); ++frame) {
+        const double age = picture.frame.time - (*frame)->time;
+        // Chosen by their own time, so that a trail does not shimmer as it grows.
+        if (age > 0 && age <= picture.style.trail_seconds &&
+            std::llround((*frame)->time / Trails::interval) % every == 0) {
+            frames.push_back(frame->get());
+        }
+    }
+    return frames;
+}
+
+} // namespace
+
+Mesh site_mesh(const World& world, bool with_targets)
+{
+    const Scene& layout = world.layout();
+    Mesh mesh;
+    mesh.fill(layout.ground, paper::ground);
+    for (const Zone& zone : layout.zones) {
+        mesh.fill(zone.area, paper::zone.faded(zone.avoid > 0 ? 0.4 : 0.1),
+                  zone.avoid > 0 ? Pattern::hatched : Pattern::solid);
+        mesh.outline(zone.area, paper::zone, 1, pattern_for(zone.certainty));
+    }
+    if (with_targets) {
+        add_targets(layout, mesh);
+    }
+    mesh.outline(layout.ground, paper::faint_ink, 1);
+    for (const Building& building : layout.buildings) {
+        mesh.fill(building.outline, paper::building(building.certainty));
+    }
+    for (const Building& building : layout.buildings) {
+        mesh.outline(building.outline, paper::ink, building.certainty == Certainty::attested ? 1.6F : 1,
+                     pattern_for(building.certainty));
+    }
+    return mesh;
+}
+
+Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours)
+{
+    const std::vector<const Frame*> frames = trail_frames(picture);
+    const Vec2 origin = picture.world.origin();
+    const double per_metre = picture.camera.pixels_per_metre;
+    const auto width = static_cast<float>(std::clamp(0.06 * per_metre, 1.1, 2.2));
+    const double shortest = 2 / per_metre;
+
+    // Every frame is sorted by id, so one cursor in each finds everyone, those who have left too.
+    std::vector<const Frame*> all{&picture.frame};
+    all.insert(all.end(), frames.begin(), frames.end());
+    std::vector<std::uint32_t> ids;
+    for (const Frame* frame : frames) {
+        const auto middle = std::ssize(ids);
+        std::ranges::transform(frame->walkers, std::back_inserter(ids), &Walker::id);
+        std::inplace_merge(ids.begin(), ids.begin() + middle, ids.end());
+        ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    }
+    std::vector<std::size_t> cursors(all.size(), 0);
+    std::vector<Mesh::Point> points;
+    Mesh mesh;
+    for (const std::uint32_t id : ids) {
+        points.clear();
+        for (std::size_t f = 0; f < all.size(); ++f) {
+            const std::vector<Walker>& walkers = all[f]->walkers;
+            std::size_t& at = cursors[f];
+            while (at < walkers.size() && walkers[at].id < id) {
+                ++at;
+            }
+            if (at == walkers.size() || walkers[at].id != id) {
+                continue;
+            }
+            const Vec2 place = walkers[at].position - origin;
+            if (points.empty() || length_squared(place - points.back().position) > shortest * shortest) {
+                const double youth = 1 - (picture.frame.time - all[f]->time) / picture.style.trail_seconds;
+                points.push_back({place, colours.of(walkers[at]).faded(0.8 * youth)});
+            }
+        }
+        mesh.line(points, width);
+    }
+    return mesh;
+}
+
+std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours)
+{
+    // From afar a body is smaller than a pixel, so discs keep a least size, which is smaller in a larger crowd.
+    const double least = picture.frame.walkers.size() > 5000 ? 1.1 : picture.style.trails ? 2 : 2.8;
+    const double radius = std::max(picture.world.layout().body_radius * picture.camera.pixels_per_metre, least);
+    const Box visible = picture.camera.visible().grown(radius / picture.camera.pixels_per_metre);
+    const Vec2 origin = picture.world.origin();
+    std::vector<Vertex> vertices;
+    vertices.reserve(3 * picture.frame.walkers.size());
+    for (const Walker& walker : picture.frame.walkers) {
+        if (visible.contains(walker.position - origin)) {
+            const Vertex vertex{
+                narrow(walker.position - origin), walker.heading, static_cast<float>(radius), 0, 0, colours.of(walker)};
+            vertices.insert(vertices.end(), 3, vertex);
+        }
+    }
+    return vertices;
+}
+
+} // namespace ochlos::render

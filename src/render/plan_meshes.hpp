@@ -1,0 +1,25 @@
+// What a plan is made of, as geometry. Nothing here needs OpenGL.
+#pragma once
+
+#include "ochlos/world.hpp"
+#include "render/camera.hpp"
+#include "render/mesh.hpp"
+#include "render/plan_style.hpp"
+#include "render/trails.hpp"
+
+namespace ochlos::render {
+
+struct CrowdPicture {
+    const World& world;
+    const Frame& frame;
+    const Trails& trails;
+    const Camera& camera;
+    const PlanStyle& style;
+};
+
+Mesh site_mesh(const World& world, bool with_targets);
+Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours);
+/// Three vertices a person, for the disc shader.
+std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours);
+
+} // namespace ochlos::render

@@ -1,0 +1,163 @@
+#include "workbench/file_actions.hpp"
+
+#include <atomic>
+
+#include <QEventLoop>
+#include <QFileDialog>
+#include <QMenu>
+#include <QProgressDialog>
+#include <QSaveFile>
+
+#include "ochlos/installation.hpp"
+#include "ochlos/recording.hpp"
+#include "ochlos/scene_file.hpp"
+#include "workbench/views/plan_view.hpp"
+
+namespace ochlos::workbench {
+namespace {
+
+/// Thrown out of a recording, which then leaves no file behind.
+struct Cancelled {};
+
+QString title_of(const std::filesystem::path& example)
+{
+    try {
+        return QString::fromStdString(load_scene(example).name).replace('&', "&&");
+    } catch (const InputError&) {
+        return QString::fromStdString(example.stem().string()); // opening it will say what is wrong
+    }
+}
+
+/// `.csv` from `Table (*.csv)`.
+QString ending_in(const QString& filter) { return filter.section("*.", 1, 1).chopped(1); }
+
+} // namespace
+
+std::filesystem::path to_path(const QString& name) { return QFile::encodeName(name).toStdString(); }
+
+FileActions::FileActions(Document& document, PlanView& view, QMenu& file_menu, QMenu& examples_menu)
+    : QObject(&file_menu), document_(document), view_(view)
+{
+    const auto add = [&](const QString& text, const QKeySequence& key, auto act) {
+        QAction* action = file_menu.addAction(text);
+        action->setShortcut(key);
+        connect(action, &QAction::triggered, this, act);
+    };
+    add(tr("&Open…"), QKeySequence::Open, [this] {
+        const QString name = QFileDialog::getOpenFileName(
+            &view_, tr("Open"), {}, tr("Scenes and recordings (*.json *.JSON *.sqlite);;All files (*)"));
+        if (!name.isEmpty()) {
+            document_.simulation().open(to_path(name));
+        }
+    });
+    add(tr("&Reload"), Qt::Key_F5, [this] {
+        if (document_.moment()) {
+            document_.simulation().open(document_.moment()->run->scene.file);
+        }
+    });
+    file_menu.addSeparator();
+    add(tr("Save &scene as…"), QKeySequence::Save, [this] {
+        ask_and_save(tr("Save the scene with its parameters as they now stand"), tr("Scene (*.json)"),
+                     &FileActions::save_scene_to);
+    });
+    add(tr("Save r&un…"), Qt::CTRL | Qt::Key_E, [this] {
+        ask_and_save(tr("Save the run so far"), tr("Recording (*.sqlite);;Jülich text (*.txt);;Table (*.csv)"),
+                     &FileActions::save_run_to);
+    });
+    add(tr("Save &picture…"), Qt::CTRL | Qt::Key_P,
+        [this] { ask_and_save(tr("Save the picture"), tr("Picture (*.png)"), &FileActions::save_picture_to); });
+
+    for (const std::filesystem::path& example : example_scenes()) {
+        QAction* action = examples_menu.addAction(title_of(example));
+        action->setObjectName("example " + QString::fromStdString(example.stem().string()));
+        connect(action, &QAction::triggered, this, [this, example] { document_.simulation().open(example); });
+    }
+}
+
+void FileActions::ask_and_save(const QString& title, const QString& filters, void (FileActions::*save)(const QString&))
+{
+    if (!document_.moment()) {
+        return;
+    }
+    QFileDialog dialog(&view_, title, {}, filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(ending_in(dialog.nameFilters().front()));
+    connect(&dialog, &QFileDialog::filterSelected, this,
+            [&](const QString& filter) { dialog.setDefaultSuffix(ending_in(filter)); });
+    if (dialog.exec() == QDialog::Accepted) {
+        (this->*save)(dialog.selectedFiles().front());
+    }
+}
+
+void FileActions::save_scene_to(const QString& name)
+{
+    try {
+        save_scene(document_.tuned_scene(), to_path(name));
+        emit saved(name);
+    } catch (const std::exception& error) {
+        emit failed(QString::fromUtf8(error.what()));
+    }
+}
+
+void FileActions::save_picture_to(const QString& name)
+{
+    QSaveFile file(name);
+    if (file.open(QIODevice::WriteOnly) && view_.grabFramebuffer().save(&file, "PNG") && file.commit()) {
+        emit saved(name);
+    } else {
+        emit failed(tr("%1: cannot write the picture: %2").arg(name, file.errorString()));
+    }
+}
+
+void FileActions::save_run_to(const QString& name)
+{
+    constexpr double fps = 25;
+    const std::shared_ptr<const Moment> moment = document_.moment();
+    std::atomic<int> percent = 0;
+    std::atomic<bool> cancelled = false;
+    std::atomic<bool> done = false;
+    QString error;
+    const auto write = [&] {
+        Simulation simulation(*moment->run, moment->world);
+        record(simulation, to_path(name), fps, [&] {
+            if (cancelled) {
+                throw Cancelled();
+            }
+            percent = static_cast<int>(99 * simulation.time() / std::max(moment->simulated_time, 1e-9));
+            return simulation.time() < moment->simulated_time;
+        });
+    };
+    bool written = false;
+    std::thread writer([&] {
+        try {
+            write();
+            written = true;
+        } catch (const Cancelled&) {
+            written = false;
+        } catch (const std::exception& failure) {
+            error = QString::fromUtf8(failure.what());
+        }
+        done = true;
+    });
+
+    QProgressDialog progress(tr("Writing the run…"), tr("Cancel"), 0, 100, &view_);
+    progress.setWindowModality(Qt::WindowModal);
+    progress.show();
+    QEventLoop loop;
+    QTimer timer;
+    connect(&timer, &QTimer::timeout, &loop, [&] {
+        cancelled = progress.wasCanceled();
+        done ? loop.quit() : progress.setValue(percent);
+    });
+    timer.start(50);
+    loop.exec();
+    cancelled = true; // the loop also ends when the application quits
+    writer.join();
+    if (written) {
+        emit saved(name);
+    } else if (!error.isEmpty()) {
+        emit failed(error);
+    }
+}
+
+} // namespace ochlos::workbench

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "workbench/document/document.hpp"
+
+namespace ochlos::workbench {
+
+/// Puts the plan, the panels and the controls round one document.
+class MainWindow : public QMainWindow {
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    [[nodiscard]] Document& document() { return *document_; }
+
+protected:
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void add_panels(QMenu& view_menu);
+    void show_error(const QString& message);
+    void show_help();
+
+    Document* document_;
+};
+
+} // namespace ochlos::workbench

@@ -1,0 +1,58 @@
+#include "workbench/panels/log_panel.hpp"
+
+#include <QScrollBar>
+
+#include "workbench/panels/parameter_row.hpp"
+
+namespace ochlos::workbench {
+namespace {
+
+QString describe(const Change& change, const Moment& moment)
+{
+    QString what;
+    if (const auto* set = std::get_if<SetParameter>(&change.action)) {
+        const Parameter& parameter = *require_model(moment.run->scene.model).find_parameter(set->key);
+        what = to_qt(set->key) + (set->value ? " = " + to_qt(parameter.format(*set->value)) : LogPanel::tr(" reset"));
+    } else if (const auto* preset = std::get_if<SetPreset>(&change.action)) {
+        what = preset->preset.empty() ? LogPanel::tr("preset reset") : "preset = " + to_qt(preset->preset);
+    }
+    if (const auto zone = zone_of(change.action)) {
+        const std::string& name = moment.world.layout().zones[*zone].name;
+        what += LogPanel::tr(" in zone %1").arg(name.empty() ? QString::number(*zone + 1) : to_qt(name));
+    }
+    return QString::number(static_cast<double>(change.step) * moment.time_step, 'f', 2) + " s\t" + what;
+}
+
+} // namespace
+
+LogPanel::LogPanel(const Document& document)
+{
+    setObjectName("log");
+    setReadOnly(true);
+    setPlaceholderText(tr("Changes that you make while the crowd runs are listed here. File ▸ Save run keeps them."));
+    connect(&document, &Document::advanced, this, [this, &document] { refresh(*document.moment()); });
+}
+
+void LogPanel::refresh(const Moment& moment)
+{
+    if (moment.run == shown_) {
+        return;
+    }
+    shown_ = moment.run;
+    QStringList lines;
+    for (const Problem& warning : moment.world.warnings()) {
+        lines << to_qt(warning.text());
+    }
+    constexpr std::size_t most = 200; // a dragged slider logs dozens a second
+    const std::span log(shown_->log);
+    if (log.size() > most) {
+        lines << tr("… %1 earlier changes").arg(log.size() - most);
+    }
+    for (const Change& change : log.last(std::min(most, log.size()))) {
+        lines << describe(change, moment);
+    }
+    setPlainText(lines.join('\n'));
+    verticalScrollBar()->setValue(verticalScrollBar()->maximum());
+}
+
+} // namespace ochlos::workbench

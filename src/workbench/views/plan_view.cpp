@@ -1,0 +1,207 @@
+#include "workbench/views/plan_view.hpp"
+
+#include <QMouseEvent>
+#include <QOpenGLContext>
+#include <QPainter>
+#include <QToolTip>
+
+#include "render/annotations.hpp"
+
+namespace ochlos::workbench {
+namespace {
+
+Vec2 vec(QPointF point) { return {point.x(), point.y()}; }
+
+bool covers(const Shape& shape, Vec2 p)
+{
+    const Box box = bounds(shape);
+    if (!box.contains(p)) {
+        return false;
+    }
+    const Segment ray{p, box.high + Vec2{1, 0.618}};
+    return std::ranges::count_if(edges(shape), [&](const Segment& edge) { return ray.crossing(edge) <= 1; }) % 2 == 1;
+}
+
+QString as_html(const Node& node, const QString& kind)
+{
+    const auto text = [](std::string_view words) { return QString::fromStdString(std::string(words)).toHtmlEscaped(); };
+    QString html = "<p><b>" + (node.name.empty() ? kind : text(node.name)) + "</b>";
+    html += node.certainty == Certainty::unstated ? "" : " (" + text(to_string(node.certainty)) + ")";
+    html += node.description.empty() ? "" : "<br>" + text(node.description);
+    html += node.source.empty() ? "" : "<br><i>Source: " + text(node.source) + "</i>";
+    return html + "</p>";
+}
+
+} // namespace
+
+PlanView::PlanView(const Document& document) : document_(document)
+{
+    setObjectName("plan");
+    setMinimumSize(420, 320);
+    setFocusPolicy(Qt::StrongFocus);
+    setCursor(Qt::OpenHandCursor);
+    QSurfaceFormat surface;
+    surface.setVersion(3, 3);
+    surface.setProfile(QSurfaceFormat::CoreProfile);
+    setFormat(surface);
+    connect(&document, &Document::opened, this, [this] { fit(false); });
+    connect(&document, &Document::advanced, this, qOverload<>(&QWidget::update));
+}
+
+PlanView::~PlanView()
+{
+    if (context() != nullptr) {
+        context()->disconnect(this);
+    }
+    release_renderer();
+}
+
+void PlanView::release_renderer()
+{
+    makeCurrent();
+    renderer_.reset();
+    doneCurrent();
+}
+
+void PlanView::set_plan_style(const render::PlanStyle& style)
+{
+    style_ = style;
+    redraw_lettering();
+}
+
+void PlanView::fit(bool everything)
+{
+    if (!document_.moment()) {
+        return;
+    }
+    const Scene& layout = document_.moment()->world.layout();
+    const bool own_view = !everything && !layout.view.empty();
+    Box box = bounds(own_view ? layout.view : layout.ground);
+    for (std::size_t i = 0; everything && i < layout.buildings.size(); ++i) {
+        box.include(bounds(layout.buildings[i].outline).low);
+        box.include(bounds(layout.buildings[i].outline).high);
+    }
+    camera_.viewport = vec(QPointF(width(), height()));
+    camera_.fit(box, own_view ? Vec2{} : Vec2{30, 100}); // clear of the title and the legend
+    fitted_ = everything;
+    redraw_lettering();
+}
+
+void PlanView::zoom(double factor)
+{
+    camera_.zoom(factor, camera_.viewport / 2);
+    moved_by_hand();
+}
+
+void PlanView::moved_by_hand()
+{
+    fitted_.reset();
+    redraw_lettering();
+}
+
+void PlanView::redraw_lettering()
+{
+    lettering_ = {};
+    update();
+}
+
+void PlanView::initializeGL()
+{
+    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &PlanView::release_renderer);
+    try {
+        renderer_ = std::make_unique<render::PlanRenderer>();
+    } catch (const std::runtime_error& error) {
+        emit failed(error.what());
+    }
+}
+
+void PlanView::resizeGL(int width, int height)
+{
+    camera_.viewport = vec(QPointF(width, height));
+    fitted_ ? fit(*fitted_) : redraw_lettering();
+}
+
+void PlanView::paintGL()
+{
+    const std::shared_ptr<const Moment>& moment = document_.moment();
+    if (!moment || !renderer_) {
+        QPainter painter(this);
+        painter.fillRect(rect(), palette().window());
+        painter.drawText(rect(), Qt::AlignCenter, tr("Open a scene from the File or the Examples menu."));
+        return;
+    }
+    renderer_->draw({moment->world, moment->frame, moment->trails, camera_, style_});
+    if (lettering_.isNull() || lettering_.devicePixelRatio() != devicePixelRatio()) {
+        lettering_ = QImage(size() * devicePixelRatio(), QImage::Format_RGBA8888_Premultiplied);
+        lettering_.setDevicePixelRatio(devicePixelRatio());
+        lettering_.fill(Qt::transparent);
+        QPainter painter(&lettering_);
+        render::draw_annotations(painter, moment->world, camera_, style_);
+    }
+    QPainter(this).drawImage(0, 0, lettering_);
+}
+
+QString PlanView::describe(QPointF pixel) const
+{
+    QString html;
+    if (document_.moment()) {
+        const Scene& layout = document_.moment()->world.layout();
+        const Vec2 place = camera_.to_place(vec(pixel));
+        const auto add = [&](const auto& nodes, auto shape, const QString& kind) {
+            for (const auto& node : nodes) {
+                html += covers(node.*shape, place) ? as_html(node, kind) : "";
+            }
+        };
+        add(layout.buildings, &Building::outline, tr("Building"));
+        add(layout.zones, &Zone::area, tr("Zone"));
+        add(layout.targets, &Target::area, tr("Target"));
+    }
+    return html;
+}
+
+bool PlanView::event(QEvent* event)
+{
+    if (const auto* help = event->type() == QEvent::ToolTip ? dynamic_cast<QHelpEvent*>(event) : nullptr) {
+        QToolTip::showText(help->globalPos(), describe(help->pos()), this);
+        return true;
+    }
+    return QOpenGLWidget::event(event);
+}
+
+void PlanView::mousePressEvent(QMouseEvent* event) { last_mouse_ = event->position(); }
+
+void PlanView::mouseMoveEvent(QMouseEvent* event)
+{
+    if ((event->buttons() & (Qt::LeftButton | Qt::MiddleButton)) != 0) {
+        camera_.pan(vec(event->position() - std::exchange(last_mouse_, event->position())));
+        moved_by_hand();
+    }
+}
+
+void PlanView::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    camera_.zoom(2, vec(event->position()));
+    moved_by_hand();
+}
+
+void PlanView::wheelEvent(QWheelEvent* event)
+{
+    camera_.zoom(std::pow(1.25, event->angleDelta().y() / 120.0), vec(event->position()));
+    moved_by_hand();
+}
+
+void PlanView::keyPressEvent(QKeyEvent* event)
+{
+    const auto axis = [&](int less, int more) {
+        return event->key() == less ? 60.0 : event->key() == more ? -60.0 : 0.0;
+    };
+    const Vec2 shift{axis(Qt::Key_Left, Qt::Key_Right), axis(Qt::Key_Up, Qt::Key_Down)};
+    if (shift == Vec2{}) {
+        QOpenGLWidget::keyPressEvent(event);
+        return;
+    }
+    camera_.pan(shift);
+    moved_by_hand();
+}
+
+} // namespace ochlos::workbench
