@@ -34,9 +34,12 @@ find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(src/core)
 add_subdirectory(src/cli)
+add_custom_target(programs)
+add_dependencies(programs ochlos)
 if(OCHLOS_WORKBENCH)
   add_subdirectory(src/render)
   add_subdirectory(src/workbench)
+  add_dependencies(programs ochlos-workbench)
 endif()
 
 # The programs look for the examples in ../share, in the build tree as in an installation.

@@ -1,8 +1,44 @@
 find_package(benchmark REQUIRED)
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
 
-add_library(test_support STATIC support/experiments.cpp support/scenes.cpp)
+# The library under test is optimised; the tests themselves compile faster without.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
+add_library(test_support STATIC support/audit.cpp support/experiments.cpp support/files.cpp support/scenes.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
+target_compile_definitions(test_support PRIVATE OCHLOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_executable(test-ochlos
+  cli/cli_test.cpp
+  core/geometry/geometry_test.cpp
+  core/models/particle/default_preset_test.cpp
+  core/models/particle/pair_law_test.cpp
+  core/models/particle/surroundings_test.cpp
+  core/navigation/navigation_test.cpp
+  core/recording/recording_test.cpp
+  core/scene/bad_input_test.cpp
+  core/scene/scene_file_test.cpp
+  core/simulation/people_test.cpp
+  core/simulation/run_test.cpp
+  scenes/argos_test.cpp
+  scenes/emergence_test.cpp
+)
+target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
+target_link_libraries(test-ochlos PRIVATE test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json)
+set_source_files_properties(cli/cli_test.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
+add_dependencies(test-ochlos ochlos)
+gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
+
+if(OCHLOS_WORKBENCH)
+  find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
+  add_executable(test-workbench workbench/window_test.cpp)
+  target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
+  add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
+  set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
+endif()
 
 add_executable(bench-plaza bench/plaza_bench.cpp)
 target_link_libraries(bench-plaza PRIVATE test_support benchmark::benchmark_main)

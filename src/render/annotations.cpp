@@ -1,5 +1,7 @@
 #include "render/annotations.hpp"
 
+#include <numbers>
+
 #include <QPainter>
 #include <QPainterPath>
 
@@ -13,10 +15,20 @@ constexpr double row_height = 17;
 QColor qt(Colour colour) { return {colour.red, colour.green, colour.blue, colour.alpha}; }
 QPointF qt(Vec2 pixel) { return {pixel.x, pixel.y}; }
 
+Vec2 longest_edge(const Shape& shape)
+{
+    Vec2 longest;
+    for (const Segment& edge : edges(shape)) {
+        longest = length(edge.b - edge.a) > length(longest) ? edge.b - edge.a : longest;
+    }
+    return longest;
+}
+
 class Annotator {
 public:
-    Annotator(QPainter& painter, const Scene& layout, const Camera& camera)
-        : painter_(painter), layout_(layout), camera_(camera), page_(0, 0, camera.viewport.x, camera.viewport.y)
+    Annotator(QPainter& painter, const World& world, const Camera& camera)
+        : painter_(painter), world_(world), layout_(world.layout()), camera_(camera),
+          page_(0, 0, camera.viewport.x, camera.viewport.y)
     {
     }
 
@@ -163,7 +175,7 @@ private:
         painter_.fillRect(bar, gradient);
     }
 
-    /// On the shape if it fits, else beside it; nowhere if that would cover other lettering.
+    /// On the shape if it fits, along it if it is long, else beside it; nowhere if that would cover other lettering.
     void name(const Node& node, const Shape& shape, Colour colour, bool may_stand_beside)
     {
         const Box box = bounds(shape);
@@ -175,30 +187,56 @@ private:
             return;
         }
         const QString text = shortened(node.name);
-        QRectF label(0, 0, text_width(text) + 4, 15);
-        const bool fits = label.width() < shown.width() * 1.15 && label.height() < shown.height();
-        const QPointF above(0, -(shown.height() + label.height()) / 2);
-        const QPointF right((shown.width() + label.width()) / 2 + 2, 0);
-        std::vector<QPointF> offsets(fits ? 1 : 0);
-        if (may_stand_beside) {
-            offsets.insert(offsets.end(), {right, above, -above, -right});
+        const QSizeF size(text_width(text) + 4, 15);
+        const Vec2 axis = longest_edge(shape) * camera_.pixels_per_metre;
+        const double thickness = area(shape) * camera_.pixels_per_metre * camera_.pixels_per_metre / length(axis);
+        const bool slim = thickness < 0.45 * length(axis);
+        if (slim && page_.contains(whole.center()) && size.width() < length(axis) && thickness > 0.7 * size.height()) {
+            const double degrees = -std::atan(axis.y / axis.x) * 180 / std::numbers::pi;
+            letter(text, size, whole.center(), degrees, colour);
+            return;
         }
-        for (const QPointF offset : offsets) {
-            label.moveCenter(shown.center() + offset);
-            if (page_.contains(label) &&
-                std::ranges::none_of(taken_, [&](const QRectF& other) { return other.intersects(label); })) {
-                QPainterPath letters;
-                letters.addText(label.bottomLeft() + QPointF(2, -3), painter_.font(), text);
-                painter_.strokePath(letters,
-                                    QPen(qt(paper::ground.faded(0.85)), 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-                painter_.fillPath(letters, qt(colour));
-                taken_.push_back(label);
+        const QPointF above(0, -(shown.height() + size.height()) / 2);
+        const QPointF right((shown.width() + size.width()) / 2 + 2, 0);
+        std::vector<QPointF> places;
+        if (may_stand_beside) {
+            places = {shown.center() + right, shown.center() + above, shown.center() - above, shown.center() - right};
+            // Lettering off the walkable ground hides nobody.
+            std::ranges::stable_partition(places, [&](QPointF pixel) {
+                const Vec2 place = camera_.to_place({pixel.x(), pixel.y()});
+                return !world_.can_walk(place, place);
+            });
+        }
+        if (!slim && size.width() < shown.width() * 1.05 && size.height() < shown.height()) {
+            places.insert(places.begin(), shown.center());
+        }
+        for (const QPointF place : places) {
+            if (letter(text, size, place, 0, colour)) {
                 return;
             }
         }
     }
 
+    bool letter(const QString& text, QSizeF size, QPointF centre, double degrees, Colour colour)
+    {
+        const QTransform placing = QTransform::fromTranslate(centre.x(), centre.y()).rotate(degrees);
+        const QRectF label(QPointF(-size.width(), -size.height()) / 2, size);
+        const QRectF covered = placing.mapRect(label);
+        if (!page_.contains(covered) ||
+            std::ranges::any_of(taken_, [&](const QRectF& other) { return other.intersects(covered); })) {
+            return false;
+        }
+        QPainterPath letters;
+        letters.addText(label.bottomLeft() + QPointF(2, -3), painter_.font(), text);
+        letters = placing.map(letters);
+        painter_.strokePath(letters, QPen(qt(paper::ground.faded(0.7)), 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter_.fillPath(letters, qt(colour));
+        taken_.push_back(covered);
+        return true;
+    }
+
     QPainter& painter_;
+    const World& world_;
     const Scene& layout_;
     const Camera& camera_;
     QRectF page_;
@@ -228,7 +266,7 @@ double round_length(double most)
 void draw_annotations(QPainter& painter, const World& world, const Camera& camera, const PlanStyle& style)
 {
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
-    Annotator annotator(painter, world.layout(), camera);
+    Annotator annotator(painter, world, camera);
     annotator.scale_and_north();
     annotator.legend(CrowdColours(world.layout(), style.colouring).legend(), false);
     annotator.legend(certainty_legend(world.layout()), true);

@@ -45,11 +45,11 @@ Colour paper::building(Certainty certainty)
 {
     switch (certainty) {
     case Certainty::attested: return rgb(0x9c9181);
-    case Certainty::conjecture: return rgb(0xe7e2d8);
+    case Certainty::conjecture: return rgb(0xdcd5c7);
     case Certainty::inferred:
     case Certainty::unstated: break;
     }
-    return rgb(0xc6bdae);
+    return rgb(0xbfb5a4);
 }
 
 CrowdColours::CrowdColours(const Scene& layout, Colouring colouring) : colouring_(colouring)

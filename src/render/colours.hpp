@@ -29,7 +29,7 @@ constexpr Colour rgb(std::uint32_t hex)
 }
 
 namespace paper {
-inline constexpr Colour outside = rgb(0xe7e2d8);
+inline constexpr Colour outside = rgb(0xece8e0);
 inline constexpr Colour ground = rgb(0xfdfcf9);
 inline constexpr Colour ink = rgb(0x35302a);
 inline constexpr Colour faint_ink = rgb(0x8f877a);

@@ -11,7 +11,7 @@ Pattern pattern_for(Certainty certainty)
 void add_targets(const Scene& layout, Mesh& mesh)
 {
     for (const Target& target : layout.targets) {
-        mesh.fill(target.area, paper::target.faded(0.13));
+        mesh.fill(target.area, paper::target.faded(0.1));
     }
     const CrowdColours origins(layout, Colouring::origin);
     for (std::uint32_t index = 0; index < layout.injectors.size(); ++index) {
@@ -62,6 +62,10 @@ Mesh site_mesh(const World& world, bool with_targets)
     Mesh mesh;
     mesh.fill(layout.ground, paper::ground);
     for (const Zone& zone : layout.zones) {
+        if (zone.name.empty() && zone.avoid == 0) { // it only tunes the model, and is no feature of the site
+            mesh.fill(with_targets ? zone.area : Shape{}, paper::zone.faded(0.07));
+            continue;
+        }
         mesh.fill(zone.area, paper::zone.faded(zone.avoid > 0 ? 0.4 : 0.1),
                   zone.avoid > 0 ? Pattern::hatched : Pattern::solid);
         mesh.outline(zone.area, paper::zone, 1, pattern_for(zone.certainty));

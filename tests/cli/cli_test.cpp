@@ -1,0 +1,160 @@
+// The real program, as a user's script sees it.
+#include <csignal>
+#include <thread>
+
+#include <fcntl.h>
+#include <gtest/gtest.h>
+#include <nlohmann/json.hpp>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include "ochlos/recording.hpp"
+#include "support/files.hpp"
+
+namespace ochlos::test {
+namespace {
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+class Program {
+public:
+    /// `errors_to` replaces the file that catches standard error.
+    explicit Program(std::vector<std::string> arguments, const std::string& errors_to = {})
+    {
+        arguments.insert(arguments.begin(), OCHLOS_PROGRAM);
+        std::vector<char*> argv(arguments.size() + 1, nullptr);
+        std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
+        const std::string out = streams_ / "out";
+        const std::string err = errors_to.empty() ? std::string(streams_ / "err") : errors_to;
+        posix_spawn_file_actions_t actions;
+        posix_spawn_file_actions_init(&actions);
+        posix_spawn_file_actions_addopen(&actions, 1, out.c_str(), O_WRONLY | O_CREAT, 0600);
+        posix_spawn_file_actions_addopen(&actions, 2, err.c_str(), O_WRONLY | O_CREAT | O_NOCTTY, 0600);
+        const int error = posix_spawn(&pid_, argv[0], &actions, nullptr, argv.data(), environ);
+        posix_spawn_file_actions_destroy(&actions);
+        if (error != 0) {
+            throw std::runtime_error("cannot start the program");
+        }
+    }
+
+    void interrupt() const { kill(pid_, SIGINT); }
+
+    [[nodiscard]] Outcome wait() const
+    {
+        int status = 0;
+        waitpid(pid_, &status, 0);
+        return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents(streams_ / "out"), contents(streams_ / "err")};
+    }
+
+private:
+    Folder streams_;
+    pid_t pid_ = 0;
+};
+
+Outcome ochlos(const std::vector<std::string>& arguments) { return Program(arguments).wait(); }
+std::string corner() { return project_file("tests/data/cases/corner.json"); }
+
+TEST(Cli, RunReportsTheFixedKeysAndHonoursItsFlags)
+{
+    const Outcome plain = ochlos({"run", corner(), "--json"});
+    ASSERT_EQ(plain.status, 0);
+    EXPECT_EQ(plain.err, "");
+    const auto result = nlohmann::json::parse(plain.out);
+    for (const char* key : {"simulated_time", "time_step", "person_steps", "step_seconds"}) {
+        EXPECT_GT(result.at(key).get<double>(), 0) << key;
+    }
+    EXPECT_EQ(
+        nlohmann::json({result.at("injected"), result.at("arrived"), result.at("waiting"), result.at("stuck")}).dump(),
+        "[20,20,0,0]");
+
+    const auto hash = [&](std::vector<std::string> flags) {
+        flags.insert(flags.begin(), {"run", "--json", "--duration", "3"});
+        flags.push_back(corner());
+        const auto shortened = nlohmann::json::parse(ochlos(flags).out);
+        EXPECT_EQ(shortened.at("simulated_time").get<double>(), 3);
+        return shortened.at("state_hash").get<std::string>();
+    };
+    EXPECT_EQ(hash({}), hash({"--threads", "1", "--simd", "scalar", "--model", "particle", "--seed", "1"}));
+    EXPECT_NE(hash({}), hash({"--seed", "2"}));
+    EXPECT_NE(hash({"--set", "k2=9"}), hash({"--set", "k2=9", "--set", "z2=0"}));
+}
+
+TEST(Cli, CheckGivesTheAreaOrTheProblems)
+{
+    const Outcome sound = ochlos({"check", corner(), "--json"});
+    EXPECT_EQ(sound.status, 0);
+    EXPECT_EQ(nlohmann::json::parse(sound.out).dump(), R"({"problems":[],"walkable_area":44.0})");
+    const Folder folder;
+    const Outcome broken = ochlos({"check", folder.write("σκηνή.json", "{\n\"version\": 1, \"grund\": []}"), "--json"});
+    EXPECT_EQ(broken.status, 2);
+    EXPECT_EQ(nlohmann::json::parse(broken.out).at("problems").at(0).at("line").get<int>(), 2);
+    EXPECT_NE(broken.err.find("σκηνή.json:2:15: error"), std::string::npos) << broken.err;
+}
+
+TEST(Cli, BadInputExitsWith2AndLeavesTheOutputAlone)
+{
+    const Folder folder;
+    const std::string out = folder.write("old.txt", "precious");
+    const std::vector<std::vector<std::string>> cases{
+        {folder / "missing.json"},      {folder.write("broken.json", "{")}, {corner(), "--seed", "-1"},
+        {corner(), "--fps", "0"},       {corner(), "--duration", "nan"},    {corner(), "--threads", "-2"},
+        {corner(), "--model", "fluid"}, {corner(), "--simd", "mmx"},        {corner(), "--set", "k1=-5"},
+        {corner(), "--set", "d1=4"},    {corner(), "--sped", "2"},          {}};
+    for (std::vector<std::string> arguments : cases) {
+        arguments.insert(arguments.begin(), {"run", "--out", out});
+        const Outcome outcome = ochlos(arguments);
+        EXPECT_EQ(outcome.status, 2) << arguments.back();
+        EXPECT_TRUE(outcome.out.empty() && !outcome.err.empty()) << arguments.back();
+    }
+    EXPECT_EQ(ochlos({"run", corner(), "--out", folder / "run.xyz"}).status, 2);
+    EXPECT_EQ(ochlos({"run", corner(), "--out", folder / "no/run.txt"}).status, 2);
+    EXPECT_EQ(contents(out), "precious");
+    EXPECT_EQ(folder.names(), (std::vector<std::string>{"broken.json", "old.txt"}));
+}
+
+TEST(Cli, CtrlCLeavesACompleteFile)
+{
+    for (const std::string name : {"run.txt", "run.sqlite"}) {
+        const Folder folder;
+        const Program program(
+            {"run", project_file("scenes/argos.json"), "--duration", "100000", "--out", folder / name});
+        for (int waited = 0; folder.names().empty() && waited < 6000; ++waited) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        }
+        program.interrupt();
+        EXPECT_EQ(program.wait().status, 1);
+        ASSERT_EQ(folder.names(), std::vector{name});
+        if (name == "run.txt") {
+            EXPECT_TRUE(contents(folder / name).ends_with(" 0\n"));
+        } else {
+            EXPECT_LT(load_run(folder / name).scene.duration, 100'000);
+        }
+    }
+}
+
+TEST(Cli, DrawsAProgressBarOnATerminal)
+{
+    const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
+    std::array<char, 256> text{};
+    ASSERT_TRUE(terminal >= 0 && unlockpt(terminal) == 0 && ptsname_r(terminal, text.data(), text.size()) == 0);
+    EXPECT_EQ(Program({"run", corner()}, text.data()).wait().status, 0);
+    EXPECT_GT(read(terminal, text.data(), text.size() - 1), 0);
+    EXPECT_NE(std::string(text.data()).find("---]   0%"), std::string::npos);
+    close(terminal);
+}
+
+TEST(Cli, ExplainsItself)
+{
+    EXPECT_TRUE(ochlos({"--version"}).out.starts_with("ochlos 0."));
+    EXPECT_NE(ochlos({"run", "--help"}).out.find("--set KEY=VALUE"), std::string::npos);
+    EXPECT_EQ(ochlos({}).status, 2);
+    EXPECT_EQ(ochlos({"parameters"}).out, contents(project_file("docs/parameters.md")))
+        << "regenerate it: build/bin/ochlos parameters > docs/parameters.md";
+}
+
+} // namespace
+} // namespace ochlos::test

@@ -1,0 +1,236 @@
+// Drives the real window with mouse and keys. It needs a display; CTest provides one with Xvfb.
+#include <QAbstractButton>
+#include <QAction>
+#include <QApplication>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPlainTextEdit>
+#include <QSlider>
+#include <QToolBar>
+#include <QtTest/qtestkeyboard.h>
+#include <QtTest/qtestmouse.h>
+#include <gtest/gtest.h>
+
+#include "ochlos/recording.hpp"
+#include "support/files.hpp"
+#include "workbench/file_actions.hpp"
+#include "workbench/main_window.hpp"
+#include "workbench/panels/force_curve.hpp"
+#include "workbench/views/plan_view.hpp"
+
+namespace ochlos::workbench {
+namespace {
+
+template <class Condition> void wait_until(Condition condition)
+{
+    if (!QTest::qWaitFor(condition, 120'000)) {
+        throw std::runtime_error("the window never got there");
+    }
+}
+
+void drag(QWidget& widget, QPointF from, QPointF to)
+{
+    QTest::mousePress(&widget, Qt::LeftButton, {}, from.toPoint());
+    QTest::mouseMove(&widget, ((from + to) / 2).toPoint());
+    QTest::mouseMove(&widget, to.toPoint());
+    QTest::mouseRelease(&widget, Qt::LeftButton, {}, to.toPoint());
+}
+
+int differing_pixels(const QImage& a, const QImage& b)
+{
+    int count = 0;
+    for (int y = 0; y < a.height(); ++y) {
+        for (int x = 0; x < a.width(); ++x) {
+            count += a.pixel(x, y) != b.pixel(x, y) ? 1 : 0;
+        }
+    }
+    return count;
+}
+
+class Window : public testing::Test {
+protected:
+    /// Opens the agora from the menu, and leaves it paused at time 0.
+    void SetUp() override
+    {
+        window_.show();
+        ASSERT_TRUE(QTest::qWaitForWindowExposed(&window_));
+        named<QAction>("example argos").trigger();
+        settle();
+        click("play");
+        click("reset");
+    }
+
+    template <class Kind> Kind& named(const QString& name)
+    {
+        Kind* found = window_.findChild<Kind*>(name);
+        return found != nullptr ? *found : throw std::runtime_error("no control is named " + name.toStdString());
+    }
+    Document& document() { return window_.document(); }
+    const Moment& moment() { return *document().moment(); }
+    PlanView& plan() { return named<PlanView>("plan"); }
+    double value(const char* key, std::optional<std::size_t> zone = {})
+    {
+        return moment().tuning->values(zone).at(key);
+    }
+    void settle()
+    {
+        wait_until(
+            [&] { return document().moment() && moment().orders_done == document().simulation().orders_given(); });
+    }
+    void click(const QString& action)
+    {
+        QTest::mouseClick(named<QToolBar>({}).widgetForAction(&named<QAction>(action)), Qt::LeftButton);
+        settle();
+    }
+    void play_for(double seconds)
+    {
+        const double until = moment().frame.time + seconds;
+        click("play");
+        wait_until([&] { return moment().frame.time >= until; });
+        click("play");
+    }
+    double mean_speed()
+    {
+        double sum = 0;
+        for (const Walker& walker : moment().frame.walkers) {
+            sum += length(walker.velocity);
+        }
+        return sum / static_cast<double>(moment().frame.walkers.size());
+    }
+
+private:
+    MainWindow window_;
+};
+
+TEST_F(Window, PlaysAndASliderChangesTheCrowdAndThePicture)
+{
+    const QImage at_rest = plan().grabFramebuffer();
+    EXPECT_GE(moment().statistics.present, 500);
+    play_for(2);
+    EXPECT_GT(mean_speed(), 0.9);
+    const QImage walking = plan().grabFramebuffer();
+    EXPECT_GT(differing_pixels(at_rest, walking), 10'000);
+    EXPECT_TRUE(named<QLabel>("status").text().contains(QString("%L1 people").arg(moment().statistics.present)));
+
+    auto& slider = named<QSlider>("speed_factor");
+    const double grip = 8 + (slider.width() - 16.0) * slider.value() / slider.maximum();
+    drag(slider, {grip, slider.height() / 2.0}, {0, slider.height() / 2.0});
+    settle();
+    EXPECT_EQ(moment().run->log,
+              (std::vector<Change>{{std::lround(moment().simulated_time / 0.05), SetParameter{"speed_factor", 0.1}}}));
+    EXPECT_TRUE(named<QPlainTextEdit>("log").toPlainText().contains("speed_factor = 0.1"));
+    play_for(2);
+    EXPECT_LT(mean_speed(), 0.45);
+    EXPECT_GT(differing_pixels(walking, plan().grabFramebuffer()), 5'000);
+
+    QTest::mouseClick(&named<QAbstractButton>("speed_factor reset"), Qt::LeftButton);
+    settle();
+    EXPECT_EQ(value("speed_factor"), 1);
+}
+
+TEST_F(Window, DrawsPeopleWhereTheyAreInEachStyle)
+{
+    play_for(3);
+    const QImage discs = plan().grabFramebuffer();
+    const render::CrowdColours colours(moment().world.layout(), render::Colouring::origin);
+    const auto painted = std::ranges::count_if(moment().frame.walkers, [&](const Walker& walker) {
+        const Vec2 at = plan().camera().to_pixel(walker.position - moment().world.origin());
+        const QPoint pixel(static_cast<int>(at.x), static_cast<int>(at.y));
+        const render::Colour colour = colours.of(walker);
+        return discs.valid(pixel) && discs.pixelColor(pixel) == QColor(colour.red, colour.green, colour.blue);
+    });
+    EXPECT_GT(painted, 500); // the rest are off the page or under lettering
+    click("trails");
+    const QImage trails = plan().grabFramebuffer();
+    EXPECT_GT(differing_pixels(discs, trails), 10'000);
+    QTest::keyClick(&named<QComboBox>("colouring"), Qt::Key_Down);
+    EXPECT_GT(differing_pixels(trails, plan().grabFramebuffer()), 10'000);
+}
+
+TEST_F(Window, StepsResetsAndReseeds)
+{
+    const Vec2 first = moment().frame.walkers.at(0).position;
+    click("step");
+    EXPECT_EQ(moment().frame.time, 0.05);
+    click("reset");
+    EXPECT_EQ(moment().frame.walkers.at(0).position, first);
+    auto& seed = named<QLineEdit>("seed");
+    seed.selectAll();
+    QTest::keyClicks(&seed, "77\r");
+    settle();
+    EXPECT_EQ(moment().run->scene.seed, 77U);
+    EXPECT_NE(moment().frame.walkers.at(0).position, first);
+}
+
+TEST_F(Window, TheForceCurveIsDraggedAndKeepsItsThresholdsInOrder)
+{
+    auto& curve = named<ForceCurve>("force curve");
+    drag(curve, curve.slope_handle(1), curve.slope_handle(1) - QPointF(0, 30));
+    settle();
+    EXPECT_GT(value("k2"), 0.9);
+    drag(curve, curve.threshold_handle(2), (curve.threshold_handle(0) + curve.threshold_handle(1)) / 2);
+    settle();
+    EXPECT_NEAR(value("d3"), 2, 0.05);
+    EXPECT_EQ(value("d2"), value("d3"));
+    QTest::mouseClick(&named<QAbstractButton>("reset all"), Qt::LeftButton);
+    settle();
+    EXPECT_EQ(std::tuple(value("d2"), value("d3"), value("k2")), std::tuple(3, 5, 0.6));
+}
+
+TEST_F(Window, AZoneIsTunedOnItsOwn)
+{
+    QTest::keyClick(&named<QComboBox>("scope"), Qt::Key_Down);
+    QTest::keyClick(&named<QSlider>("k1"), Qt::Key_End);
+    settle();
+    EXPECT_EQ(value("k1", 0), 400);
+    EXPECT_EQ(value("k1"), 100);
+}
+
+TEST_F(Window, PansZoomsAndTellsOfMonuments)
+{
+    const render::Camera before = plan().camera();
+    drag(plan(), {300, 300}, {350, 280});
+    EXPECT_LT(length(plan().camera().to_place({350, 280}) - before.to_place({300, 300})), 1e-9);
+    QTest::mouseDClick(&plan(), Qt::LeftButton, {}, {350, 280});
+    EXPECT_EQ(plan().camera().pixels_per_metre, 2 * before.pixels_per_metre);
+    EXPECT_LT(length(plan().camera().to_place({350, 280}) - before.to_place({300, 300})), 1e-9);
+    const Vec2 hall = plan().camera().to_pixel(-moment().world.origin());
+    EXPECT_TRUE(plan().describe({hall.x, hall.y}).contains("Hypostyle hall</b> (attested)"));
+}
+
+TEST_F(Window, ASavedRunRepeatsWhatWasOnScreen)
+{
+    play_for(0.3);
+    QTest::keyClick(&named<QSlider>("z2"), Qt::Key_End);
+    play_for(0.3);
+    const test::Folder folder;
+    named<FileActions>({}).save_run_to((folder / "run.sqlite").c_str());
+    Simulation again(load_run(folder / "run.sqlite"));
+    again.advance_to(600);
+    EXPECT_EQ(again.run().log.size(), 1U);
+    EXPECT_TRUE(
+        std::ranges::equal(again.frame().walkers, moment().frame.walkers, {}, &Walker::position, &Walker::position));
+    named<FileActions>({}).save_scene_to((folder / "tuned.json").c_str());
+    EXPECT_EQ(Tuning(load_run(folder / "tuned.json").scene).values().at("z2"), 10);
+}
+
+TEST_F(Window, ABrokenFileShowsItsErrorAndLeavesTheOpenScene)
+{
+    const test::Folder folder;
+    document().simulation().open(folder.write("broken.json", R"({"version": 1, "<b>": 2})"));
+    wait_until([&] { return plan().window()->findChild<QMessageBox*>() != nullptr; });
+    EXPECT_TRUE(named<QMessageBox>({}).text().contains("broken.json:1:16"));
+    EXPECT_GE(moment().statistics.present, 500);
+}
+
+} // namespace
+} // namespace ochlos::workbench
+
+int main(int argc, char** argv)
+{
+    testing::InitGoogleTest(&argc, argv);
+    const QApplication application(argc, argv);
+    return RUN_ALL_TESTS();
+}
