@@ -109,8 +109,8 @@ Stretch WayField::follow(Vec2 from, const Stretch& earlier) const
     while (best.node != Stretch::direct) {
         const WayGraph::NodeIndex next = step(best.node).next;
         const Stretch further = next == Stretch::direct ? straight(*cell, from) : via(from, next);
-        // Within a step of a node it is passed, even if the edge of a costly area makes that a little dearer.
-        constexpr double passing = 0.5;
+        // Within two paces of a node it is passed, even if the edge of a costly area makes that a little dearer.
+        constexpr double passing = 1.5;
         const bool worth_it = further.cost <= best.cost || (further.exists() && length(best.aim - from) < passing);
         if (!worth_it || graph_->space().trace(*cell, from, further.aim)) {
             break;

@@ -14,6 +14,7 @@ struct Journey {
     Stretch stretch;
     std::uint32_t route = 0; ///< among the injector's
     std::uint32_t leg = 0;
+    bool aims_at_spot = false; ///< at the place of the coming stay, not at the target's edge
     std::uint32_t target = nowhere;
     float speed_draw = 0; ///< standard deviations from the mean free speed
     float margin_draw = 0; ///< share of the corner margin

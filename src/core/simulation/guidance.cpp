@@ -1,5 +1,7 @@
 #include "simulation/guidance.hpp"
 
+#include <utility>
+
 #include "ochlos/limits.hpp"
 
 namespace ochlos {
@@ -41,6 +43,7 @@ void begin_leg(const StepContext& context, Person& person, Journey& journey, std
     journey.leg = leg;
     journey.target = route.empty() ? Journey::nowhere : route[leg];
     journey.stretch = {person.position};
+    journey.aims_at_spot = false;
     journey.best_cost = unmeasured;
     journey.mark = route.empty() ? std::numeric_limits<std::int64_t>::max() : context.index;
     person.activity = route.empty() ? Activity::staying : Activity::walking;
@@ -84,7 +87,7 @@ Vec2 aim_past_corner(const StepContext& context, const Person& person, const Jou
 void note_progress(const StepContext& context, Person& person, Journey& journey)
 {
     constexpr float progress = 0.3F;
-    constexpr float swept_back = 3;
+    constexpr float swept_back = 2;
     const float cost = journey.stretch.cost;
     if (cost < journey.best_cost - progress) {
         journey.best_cost = cost;
@@ -95,25 +98,45 @@ void note_progress(const StepContext& context, Person& person, Journey& journey)
     person.activity = stuck ? Activity::stuck : Activity::walking;
 }
 
+/// Heads for the spot if nothing is in the way. The way's cost is then the distance to it.
+bool aim_at_spot(const StepContext& context, const Person& person, Journey& journey)
+{
+    const WayGraph& graph = context.world.graph;
+    const std::optional<Vec2> spot = spot_to_stay(context, person, journey);
+    if (!spot || !graph.space().sees(person.position, *spot) || graph.penalty({person.position, *spot}) > 0) {
+        return false;
+    }
+    journey.stretch = {*spot, static_cast<float>(length(*spot - person.position))};
+    return true;
+}
+
+void find_way(const StepContext& context, const Person& person, Journey& journey, bool afresh)
+{
+    // Once chosen, the spot is kept: the shortest way to the target's edge may lead elsewhere.
+    const bool had_spot = std::exchange(journey.aims_at_spot, false);
+    if (had_spot && aim_at_spot(context, person, journey)) {
+        journey.aims_at_spot = true;
+        return;
+    }
+    const WayField& field =
+        context.world.destinations[journey.target].field(context.settings[person.zone].avoid_zones != 0);
+    journey.stretch = afresh || had_spot ? field.plan(person.position) : field.follow(person.position, journey.stretch);
+    if (!journey.stretch.exists()) {
+        journey.stretch.aim = person.position;
+    } else if (journey.stretch.node != Stretch::direct) {
+        journey.stretch.aim = aim_past_corner(context, person, journey);
+    } else if (aim_at_spot(context, person, journey)) {
+        journey.aims_at_spot = true;
+        journey.best_cost = std::max(journey.best_cost, journey.stretch.cost);
+    }
+}
+
 void look_at_way(const StepContext& context, Person& person, Journey& journey, bool afresh)
 {
-    const CommonSettings& settings = context.settings[person.zone];
-    const Destination& destination = context.world.destinations[journey.target];
-    if (settings.way_finding == 0) {
-        journey.stretch = straight_to(destination, person.position);
+    if (context.settings[person.zone].way_finding == 0) {
+        journey.stretch = straight_to(context.world.destinations[journey.target], person.position);
     } else {
-        const WayField& field = destination.field(settings.avoid_zones != 0);
-        journey.stretch = afresh ? field.plan(person.position) : field.follow(person.position, journey.stretch);
-        if (!journey.stretch.exists()) {
-            journey.stretch.aim = person.position;
-        } else if (journey.stretch.node != Stretch::direct) {
-            journey.stretch.aim = aim_past_corner(context, person, journey);
-        } else if (const auto spot = spot_to_stay(context, person, journey)) {
-            const WayGraph& graph = context.world.graph;
-            if (graph.space().sees(person.position, *spot) && graph.penalty({person.position, *spot}) == 0) {
-                journey.stretch.aim = *spot;
-            }
-        }
+        find_way(context, person, journey, afresh);
     }
     note_progress(context, person, journey);
 }

@@ -41,8 +41,9 @@ Vec2f turned(const Person& person, bool steady, float rate)
     const float sideways = cross(person.heading, wish);
     const float turn =
         dot(wish, person.heading) < 0 ? std::copysign(1.0F, sideways) : std::clamp(sideways, -1.0F, 1.0F);
+    const float eagerness = std::min(1.0F, 0.4F + squared_speed);
+    const Vec2f heading = person.heading + left_of(person.heading) * (turn * rate * eagerness);
     // One step of Newton's method keeps the length at 1, since the turn is small.
-    const Vec2f heading = person.heading + left_of(person.heading) * (turn * rate);
     return heading * (1.5F - 0.5F * length_squared(heading));
 }
 

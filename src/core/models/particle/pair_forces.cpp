@@ -74,7 +74,7 @@ HWY_INLINE float total(Sum sum) { return static_cast<float>(hn::GetLane(hn::SumO
 // closing speed, so that the viscosity dissipates. `theirs` loads a column for a vector of neighbours.
 template <class Load>
 HWY_INLINE void add_pairs(const PairColumns& columns, const PairBatch& batch, const Subject& subject, Mask present,
-                          Load theirs, Sum& sum_x, Sum& sum_y, Sum& sum_load)
+                          Load theirs, Sum& sum_x, Sum& sum_y, Sum& sum_right, Sum& sum_load)
 {
     const auto own = [&](Column column) HWY_ATTR { return all(columns[column][subject.slot]); };
     const auto mean = [&](Column column) HWY_ATTR { return hn::Add(own(column), theirs(column)); };
@@ -119,8 +119,9 @@ HWY_INLINE void add_pairs(const PairColumns& columns, const PairBatch& batch, co
 
     const Vec right = sidestep(subject, cross(way_x, way_y, dx, dy), dot(vx, vy, way_x, way_y),
                                hn::Mul(positive(cosine), hn::Sub(d3, d)));
-    sum_x = add_rounded(sum_x, near, cross(right, push, dx, way_y));
-    sum_y = add_rounded(sum_y, near, dot(right, push, way_x, dy));
+    sum_x = add_rounded(sum_x, near, hn::Mul(push, dx));
+    sum_y = add_rounded(sum_y, near, hn::Mul(push, dy));
+    sum_right = add_rounded(sum_right, near, right);
     sum_load = add_rounded(sum_load, near, load);
 }
 
@@ -133,13 +134,14 @@ HWY_FLATTEN void sum_pairs(const PairColumns& columns, const PairBatch& batch, s
         const Subject& subject = batch.subjects[i];
         Sum sum_x = hn::Zero(Ints());
         Sum sum_y = sum_x;
+        Sum sum_right = sum_x;
         Sum sum_load = sum_x;
         if constexpr (hn::MaxLanes(tag) < 16) {
             for (const NeighbourRows::Run run : subject.neighbours) {
                 for (std::uint32_t j = run.begin; j < run.end; j += lanes) {
                     const auto theirs = [&](Column column) HWY_ATTR { return hn::LoadU(tag, columns[column] + j); };
                     add_pairs(columns, batch, subject, hn::FirstN(tag, std::min(lanes, run.end - j)), theirs, sum_x,
-                              sum_y, sum_load);
+                              sum_y, sum_right, sum_load);
                 }
             }
         } else {
@@ -161,11 +163,11 @@ HWY_FLATTEN void sum_pairs(const PairColumns& columns, const PairBatch& batch, s
                                           HWY_ATTR { return hn::LoadU(tag, starts[run] + columns.offset(column)); };
                     return hn::IfThenElse(within(0), from(0), hn::IfThenElse(within(1), from(1), from(2)));
                 };
-                add_pairs(columns, batch, subject, within(2), theirs, sum_x, sum_y, sum_load);
+                add_pairs(columns, batch, subject, within(2), theirs, sum_x, sum_y, sum_right, sum_load);
                 lane = hn::Add(lane, hn::Set(Ints(), static_cast<std::int32_t>(lanes)));
             }
         }
-        sums[i] = {{total(sum_x), -total(sum_y)}, total(sum_load)};
+        sums[i] = {{-total(sum_x), -total(sum_y)}, total(sum_right), total(sum_load)};
     }
 }
 

@@ -70,6 +70,7 @@ struct Subject {
 
 struct PairSum {
     Vec2f force;
+    float sidestep; ///< to the right of the way
     float
         load; ///< the sum of Z, and of K1·dt for contacts: an explicit step is stable while load·dt stays below about 1
 };

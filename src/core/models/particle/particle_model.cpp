@@ -174,6 +174,9 @@ private:
             attend(subject, person, state, settings);
 
             Vec2f wish = subject.way + fidget(step, person, settings);
+            if (state.claim.opposed) {
+                wish -= left_of(person.way) * std::copysign(settings.make_way, settings.keep_right);
+            }
             subject.screens.begin = static_cast<std::uint32_t>(screens.size());
             if (!surroundings_.open_ground(person.position)) {
                 surroundings_.find_screens(person.position, range_, screens);
@@ -185,10 +188,13 @@ private:
         }
         kernel_(columns_, {{subjects.data(), count}, screens, dt}, {sums.data(), count});
         for (std::size_t i = 0; i < count; ++i) {
-            // Past the limit of stability the pair forces act as an implicit step's would, so no slider can blow up a
-            // run.
+            // In a throng the urges to step aside add up to more than legs can do, and would crush the neighbours.
+            const float most = subjects[i].desired_speed * 2.5F;
+            const Vec2f aside = left_of(subjects[i].way) * -std::clamp(sums[i].sidestep, -most, most);
+            const Vec2f total = steering[indices[i]] + sums[i].force + aside;
+            // Past the limit of stability a person gains mass, as in an implicit step, so no slider can blow up a run.
             const float excess = sums[i].load * dt;
-            steering[indices[i]] += excess > 1 ? sums[i].force / excess : sums[i].force;
+            steering[indices[i]] = excess > 1 ? total / excess : total;
         }
     }
 

@@ -31,7 +31,7 @@ struct Settings {
     float rear_weight, focus;
     float left_right;
     float sidestep, sidestep_width, keep_right;
-    float give_way;
+    float give_way, make_way;
     float fidget;
     float group_cohesion;
 };

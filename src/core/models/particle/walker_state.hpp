@@ -11,6 +11,7 @@ struct Claim {
     std::uint32_t holder; ///< the id of the earliest comer, whose right it is; 0 for no claim
     std::uint8_t hops;
     bool yielding;
+    bool opposed = false; ///< slowed, with someone oncoming just ahead
 };
 
 struct WalkerState {

@@ -50,7 +50,38 @@ TEST(DefaultPreset, OppositeCrowdsTakeTurnsInAPassageForOne)
     for (scene.seed = 1; scene.seed <= 5; ++scene.seed) {
         expect_everyone_arrives(scene);
     }
-    EXPECT_GT(audit(with(scene, {"give_way=false"})).end.stuck, 0);
+}
+
+Scene crowded_door()
+{
+    Scene scene = open_ground({-12, -5}, {12, 5});
+    add_building(scene, rectangle({-0.1, 0.5}, {0.1, 5}));
+    add_building(scene, rectangle({-0.1, -5}, {0.1, -0.5}));
+    add_target(scene, "east", rectangle({11, -5}, {12, 5}));
+    add_target(scene, "west", rectangle({-12, -5}, {-11, 5}));
+    add_injector(scene, rectangle({-10, -5}, {-1, 5}), 100, {"east"});
+    add_injector(scene, rectangle({1, -5}, {10, 5}), 100, {"west"});
+    return scene;
+}
+
+TEST(DefaultPreset, GivingWayClearsADoorThatTwoCrowdsWant)
+{
+    const Audit polite = audit(crowded_door());
+    EXPECT_EQ(polite.end.arrived, 200);
+    EXPECT_GT(polite.closest_pair, 0.2);
+    EXPECT_LT(1.5 * static_cast<double>(polite.end.person_steps),
+              audit(with(crowded_door(), {"give_way=false"})).end.person_steps);
+}
+
+TEST(DefaultPreset, DenseCrowdsThatMeetHeadOnPassEachOther)
+{
+    Scene scene = open_ground({0, 0}, {40, 4});
+    add_target(scene, "east", rectangle({39, 0}, {40, 4}));
+    add_target(scene, "west", rectangle({0, 0}, {1, 4}));
+    add_injector(scene, rectangle({1, 0}, {20, 4}), 150, {"east"});
+    add_injector(scene, rectangle({20, 0}, {39, 4}), 150, {"west"});
+    scene.duration = 240;
+    expect_everyone_arrives(scene);
 }
 
 TEST(DefaultPreset, MatchesTheExperiments)
