@@ -18,7 +18,7 @@ struct SetParameter {
     bool operator==(const SetParameter&) const = default;
 };
 
-/// Also drops the values that had replaced the former preset's.
+/// Also drops the values that had replaced the former preset's. Fixed parameters keep their values.
 struct SetPreset {
     std::string preset; ///< empty: none, so that a zone follows the scene and a scene has `default`
     std::optional<std::size_t> zone = {};

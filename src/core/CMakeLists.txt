@@ -53,4 +53,6 @@ target_link_libraries(ochlos_core PRIVATE
 # Without Highway's emulated vectors, `--simd scalar` is one lane with every compiler.
 target_compile_definitions(ochlos_core PRIVATE HWY_BROKEN_EMU128=1)
 set_source_files_properties(scene/installation.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_VERSION="${PROJECT_VERSION}")
+# Lets the compiler turn choices between floats into branch-free code. No value changes.
+target_compile_options(ochlos_core PRIVATE -fno-trapping-math)
 ochlos_warnings(ochlos_core)

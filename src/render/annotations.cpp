@@ -199,7 +199,7 @@ private:
         const QPointF above(0, -(shown.height() + size.height()) / 2);
         const QPointF right((shown.width() + size.width()) / 2 + 2, 0);
         std::vector<QPointF> places;
-        if (may_stand_beside) {
+        if (may_stand_beside && page_.contains(whole.center())) {
             places = {shown.center() + right, shown.center() + above, shown.center() - above, shown.center() - right};
             // Lettering off the walkable ground hides nobody.
             std::ranges::stable_partition(places, [&](QPointF pixel) {
@@ -207,7 +207,7 @@ private:
                 return !world_.can_walk(place, place);
             });
         }
-        if (!slim && size.width() < shown.width() * 1.05 && size.height() < shown.height()) {
+        if (!slim && size.width() < shown.width() * 0.95 && size.height() < shown.height()) {
             places.insert(places.begin(), shown.center());
         }
         for (const QPointF place : places) {

@@ -47,7 +47,7 @@ std::vector<const Frame*> trail_frames(const CrowdPicture& picture)
         const double age = picture.frame.time - (*frame)->time;
         // Chosen by their own time, so that a trail does not shimmer as it grows.
         if (age > 0 && age <= picture.style.trail_seconds &&
-            std::llround((*frame)->time / Trails::interval) % every == 0) {
+            static_cast<std::int64_t>((*frame)->time / Trails::interval + 1e-6) % every == 0) {
             frames.push_back(frame->get());
         }
     }

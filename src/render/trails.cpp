@@ -6,7 +6,7 @@ namespace ochlos::render {
 
 bool Trails::wants_frame(double time) const
 {
-    return frames_.empty() || time >= frames_.back()->time + interval - 1e-6;
+    return frames_.empty() || std::floor(time / interval + 1e-6) > std::floor(frames_.back()->time / interval + 1e-6);
 }
 
 void Trails::add(Frame frame)

@@ -10,7 +10,7 @@ namespace ochlos::render {
 /// Where people have been lately. Its memory is bounded, and copies share the frames.
 class Trails {
 public:
-    static constexpr double interval = 0.2; ///< seconds between frames
+    static constexpr double interval = 0.25; ///< seconds between frames
     static constexpr double longest = 60;
 
     [[nodiscard]] bool wants_frame(double time) const;

@@ -118,8 +118,8 @@ TEST_F(Window, PlaysAndASliderChangesTheCrowdAndThePicture)
     const double grip = 8 + (slider.width() - 16.0) * slider.value() / slider.maximum();
     drag(slider, {grip, slider.height() / 2.0}, {0, slider.height() / 2.0});
     settle();
-    EXPECT_EQ(moment().run->log,
-              (std::vector<Change>{{std::lround(moment().simulated_time / 0.05), SetParameter{"speed_factor", 0.1}}}));
+    EXPECT_EQ(moment().run->log, (std::vector<Change>{{std::lround(moment().simulated_time / moment().time_step),
+                                                       SetParameter{"speed_factor", 0.1}}}));
     EXPECT_TRUE(named<QPlainTextEdit>("log").toPlainText().contains("speed_factor = 0.1"));
     play_for(2);
     EXPECT_LT(mean_speed(), 0.45);
@@ -153,7 +153,7 @@ TEST_F(Window, StepsResetsAndReseeds)
 {
     const Vec2 first = moment().frame.walkers.at(0).position;
     click("step");
-    EXPECT_EQ(moment().frame.time, 0.05);
+    EXPECT_EQ(moment().frame.time, moment().time_step);
     click("reset");
     EXPECT_EQ(moment().frame.walkers.at(0).position, first);
     auto& seed = named<QLineEdit>("seed");

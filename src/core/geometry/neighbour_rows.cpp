@@ -18,7 +18,7 @@ void NeighbourRows::sort(std::span<const Vec2f> points, float range, const Worke
     }
     range_ = range + rounding;
     sort_into_rows(points);
-    const std::size_t rows = rows_.size() - 1;
+    const std::size_t rows = first_slots_.size() - 1;
     workers.for_ranges(rows, 1 + rows * 4096 / points.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t row = begin; row < end; ++row) {
             sort_row(row);
@@ -35,49 +35,59 @@ void NeighbourRows::sort_into_rows(std::span<const Vec2f> points)
     }
     // A few people on a vast site get tall rows, not thousands of empty ones.
     rows_per_metre_ = 1 / std::max(range_, (north - south_) / static_cast<float>(points.size()));
-    rows_.assign(row_of(north) + 3, Row{});
+    const std::size_t rows = row_of(north) + 3;
+    for (std::vector<float>* by_row : {&souths_, &wests_, &bins_per_metre_, &last_bins_}) {
+        by_row->assign(rows, 0);
+    }
+    first_bins_.resize(rows);
 
-    std::vector<std::uint32_t> next(rows_.size(), 0);
+    std::vector<std::uint32_t> next(rows, 0);
     for (const Vec2f p : points) {
         ++next[row_of(p.y)];
     }
     std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
-    for (std::uint32_t row = 0; row < rows_.size(); ++row) {
-        rows_[row].south = south_ + (static_cast<float>(row) - 1) / rows_per_metre_;
-        rows_[row].first_slot = next[row];
-        rows_[row].first_bin = next[row] * bins_per_point + row * spare_bins;
+    first_slots_ = next;
+    for (std::uint32_t row = 0; row < rows; ++row) {
+        souths_[row] = south_ + (static_cast<float>(row) - 1) / rows_per_metre_;
+        first_bins_[row] = next[row] * bins_per_point + row * spare_bins;
     }
-    bin_starts_.resize(rows_.back().first_bin);
+    bin_starts_.resize(first_bins_.back());
     by_row_.resize(points.size());
     for (std::uint32_t index = 0; index < points.size(); ++index) {
         by_row_[next[row_of(points[index].y)]++] = {points[index].x, index};
     }
 }
 
-void NeighbourRows::sort_row(std::size_t index)
+void NeighbourRows::sort_row(std::size_t row)
 {
-    Row& row = rows_[index];
-    const Row& next = rows_[index + 1];
-    const std::span entries(by_row_.data() + row.first_slot, next.first_slot - row.first_slot);
-    const std::span starts(bin_starts_.data() + row.first_bin, next.first_bin - row.first_bin);
-    if (!entries.empty()) {
-        float east = row.west = entries.front().x;
-        for (const Entry& entry : entries) {
-            row.west = std::min(row.west, entry.x);
-            east = std::max(east, entry.x);
-        }
-        row.last_bin = static_cast<std::uint32_t>(starts.size() - 3);
-        row.bins_per_metre = static_cast<float>(row.last_bin) / std::max(east - row.west, range_);
+    const std::span entries(by_row_.data() + first_slots_[row], first_slots_[row + 1] - first_slots_[row]);
+    const std::span starts(bin_starts_.data() + first_bins_[row], first_bins_[row + 1] - first_bins_[row]);
+    float west = entries.empty() ? 0 : entries.front().x;
+    float east = west;
+    for (const Entry& entry : entries) {
+        west = std::min(west, entry.x);
+        east = std::max(east, entry.x);
     }
+    // Single precision counts exactly only so far.
+    const auto last_bin = static_cast<std::int32_t>(std::min<std::size_t>(starts.size() - 3, 1U << 23U));
+    const float bins_per_metre = static_cast<float>(last_bin) / std::max(east - west, range_);
+    wests_[row] = west;
+    last_bins_[row] = static_cast<float>(last_bin);
+    bins_per_metre_[row] = bins_per_metre;
+    const auto bin_of = [&](const Entry& entry) {
+        return static_cast<std::size_t>(
+            std::min(static_cast<std::int32_t>((entry.x - west) * bins_per_metre), last_bin));
+    };
+
     // A counting sort, shifted by two so that placing the entries leaves each bin's start behind.
     std::ranges::fill(starts, 0U);
-    starts[0] = row.first_slot;
+    starts[0] = first_slots_[row];
     for (const Entry& entry : entries) {
-        ++bin_starts_[row.bin_of(entry.x) + 2];
+        ++starts[bin_of(entry) + 2];
     }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     for (const Entry& entry : entries) {
-        order_[bin_starts_[row.bin_of(entry.x) + 1]++] = entry.index;
+        order_[starts[bin_of(entry) + 1]++] = entry.index;
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <vector>
 
@@ -29,46 +30,50 @@ public:
     /// range.
     [[nodiscard]] std::array<Run, 3> around(Vec2f p, float radius) const
     {
-        const Row* row = &rows_[row_of(p.y)];
+        // The three rows are worked on at once, as lanes; the fourth lane is idle.
+        const std::size_t below = row_of(p.y) - 1;
+        const Floats souths = lanes<Floats>(souths_, below);
         const float reach = radius + rounding;
         // The chord of the circle at the near edge of the rows below and above.
-        // Where the circle misses the row, the chord is too long, which does no harm.
-        const auto half_chord = [&](float gap) { return std::sqrt(std::abs(reach * reach - gap * gap)) + rounding; };
-        const float below = half_chord(std::abs(p.y - row->south) - rounding);
-        const float above = half_chord(std::abs(row[1].south - p.y) - rounding);
-        return {run(row[-1], p.x, below), run(row[0], p.x, reach), run(row[1], p.x, above)};
+        const Floats gaps = at_least(Floats{p.y - souths[1], 0, souths[2] - p.y, 0} - rounding, 0);
+        const Floats squares = at_least(reach * reach - gaps * gaps, 0);
+        const Floats half{std::sqrt(squares[0]), reach, std::sqrt(squares[2]), 0};
+        const Ints first = bins_of(below, p.x - rounding - half);
+        const Ints last = bins_of(below, p.x + rounding + half);
+        const auto run = [&](int lane) {
+            return Run{bin_starts_[static_cast<std::uint32_t>(first[lane])],
+                       bin_starts_[static_cast<std::uint32_t>(last[lane]) + 1]};
+        };
+        return {run(0), run(1), run(2)};
     }
 
 private:
+    using Floats [[gnu::vector_size(16)]] = float;
+    using Ints [[gnu::vector_size(16)]] = std::int32_t;
     static constexpr float rounding = 0.01F; // of single precision, on the largest site
 
-    struct Row {
-        float south = 0;
-        float west = 0;
-        float bins_per_metre = 0;
-        std::uint32_t last_bin = 0;
-        std::uint32_t first_bin = 0; // in `bin_starts_`
-        std::uint32_t first_slot = 0;
+    template <class Lanes, class Value> static Lanes lanes(const std::vector<Value>& by_row, std::size_t first_row)
+    {
+        Lanes result;
+        std::memcpy(&result, &by_row[first_row], sizeof result);
+        return result;
+    }
+    static Floats at_least(Floats values, float low) { return values > low ? values : Floats{} + low; }
 
-        [[nodiscard]] std::uint32_t bin_of(float x) const
-        {
-            // Clamped as an integer, which compiles to no branch.
-            const auto bin = static_cast<std::int64_t>((x - west) * bins_per_metre);
-            return first_bin + static_cast<std::uint32_t>(std::clamp<std::int64_t>(bin, 0, last_bin));
-        }
-    };
-
-    /// There is an empty row at each end.
+    [[nodiscard]] Ints bins_of(std::size_t first_row, Floats x) const
+    {
+        const Floats bins =
+            at_least((x - lanes<Floats>(wests_, first_row)) * lanes<Floats>(bins_per_metre_, first_row), 0);
+        const Floats last = lanes<Floats>(last_bins_, first_row);
+        return __builtin_convertvector(bins < last ? bins : last, Ints) + lanes<Ints>(first_bins_, first_row);
+    }
+    /// There are empty rows at each end.
     [[nodiscard]] std::size_t row_of(float y) const
     {
         return 1 + static_cast<std::size_t>(static_cast<std::int32_t>((y - south_) * rows_per_metre_));
     }
-    [[nodiscard]] Run run(const Row& row, float x, float reach) const
-    {
-        return {bin_starts_[row.bin_of(x - reach)], bin_starts_[row.bin_of(x + reach) + 1]};
-    }
     void sort_into_rows(std::span<const Vec2f> points);
-    void sort_row(std::size_t index);
+    void sort_row(std::size_t row);
 
     struct Entry {
         float x;
@@ -78,7 +83,14 @@ private:
     float range_ = 1;
     float south_ = 0;
     float rows_per_metre_ = 1;
-    std::vector<Row> rows_;
+    // By row.
+    std::vector<float> souths_;
+    std::vector<float> wests_;
+    std::vector<float> bins_per_metre_;
+    std::vector<float> last_bins_;
+    std::vector<std::uint32_t> first_bins_; // in `bin_starts_`
+    std::vector<std::uint32_t> first_slots_;
+
     std::vector<Entry> by_row_;
     std::vector<std::uint32_t> bin_starts_;
     std::vector<std::uint32_t> order_;

@@ -35,8 +35,8 @@ constexpr auto fields = std::to_array<Field<S>>({
         .initial = 30, .low = 1, .high = 600,
         .help = "Someone who gets less than 0.3 m nearer the target in this time is reported as stuck."}},
     {&S::time_step, {.key = "time_step", .label = "Time step", .group = "Run", .unit = "s",
-        .initial = 0.05, .low = 0.001, .high = 0.1,
-        .help = "Simulated time per step.", .fixed = true}},
+        .initial = 1.0 / 12, .low = 0.001, .high = 0.1,
+        .help = "Simulated time per step. Frames between steps are interpolated.", .fixed = true}},
 });
 // clang-format on
 

@@ -168,7 +168,7 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
     const std::int64_t beat = context.index + person.id;
     // Corners come into sight quickly. The last stretch changes slowly.
     const bool turn =
-        beat % follow_every == 0 || (journey.stretch.node != Stretch::direct && beat % (follow_every / 2) == 0);
+        beat % follow_every == 0 || (journey.stretch.node != Stretch::direct && beat % (follow_every / 4) == 0);
     if (person.activity == Activity::staying) {
         if (context.index < journey.mark) {
             stay(context, person, journey, turn);

@@ -76,7 +76,15 @@ void Tuning::apply(const Action& action)
         const std::string& preset = std::get<SetPreset>(action).preset;
         refuse_if(preset.empty() ? "" : preset_objection(model, preset));
         changed.preset = preset.empty() ? std::nullopt : std::optional(preset);
-        std::erase_if(changed.values, [&](const auto& entry) { return !model.find_parameter(entry.first)->fixed; });
+        changed.values.clear();
+        const ParameterValues before = values();
+        const ParameterValues after = model.resolve(changed);
+        for (const Parameter& parameter : model.parameters) {
+            const std::string key(parameter.key);
+            if (parameter.fixed && !zone && after.at(key) != before.at(key)) {
+                changed.values[key] = before.at(key);
+            }
+        }
     }
     choices_[zone ? *zone + 1 : 0] = std::move(changed);
 }

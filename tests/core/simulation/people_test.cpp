@@ -124,7 +124,7 @@ TEST(Route, VisitsTargetsInOrderAndStays)
         }
     });
     EXPECT_EQ(visited, (std::vector<std::string>{"well", "back", "east"}));
-    EXPECT_NEAR(stayed, 12, 0.11);
+    EXPECT_NEAR(stayed, 12, 0.17);
     EXPECT_GT(still, 4);
 }
 

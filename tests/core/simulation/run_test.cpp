@@ -54,6 +54,15 @@ TEST(Log, AChangeActsAtTheNextStepAndReplays)
     EXPECT_EQ(hash_at(3, live.run()), live.state_hash());
 }
 
+TEST(Log, APresetReplacesEverythingButTheTimeStep)
+{
+    Tuning tuning(argos());
+    tuning.apply(SetPreset{"default"});
+    ParameterValues expected = require_model("particle").resolve({});
+    expected["time_step"] = 0.05;
+    EXPECT_EQ(tuning.values(), expected);
+}
+
 TEST(Log, ABadChangeIsRefusedAndLeavesNoTrace)
 {
     Simulation simulation({random_site(1)});
@@ -150,7 +159,7 @@ TEST(ModelInterface, AnotherModelNeedsOneRegistration)
     add_walker(scene, {1, 2}, {"out"}, 2);
     Simulation simulation({parse_scene(to_json(with(scene, {"brake=0.5"})))});
     simulation.advance_to(60);
-    EXPECT_NEAR(simulation.time(), 1 + 10, 0.06);
+    EXPECT_NEAR(simulation.time(), 20 * simulation.time_step() + 10, 0.09);
 }
 
 } // namespace

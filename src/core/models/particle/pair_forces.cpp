@@ -47,7 +47,7 @@ HWY_INLINE Vec attention(const Subject& subject, Vec cosine)
 {
     const Vec half = hn::Add(hn::Mul(cosine, all(0.5F)), all(0.5F));
     const Vec broad = hn::Mul(half, half);
-    const Vec fourth = hn::Mul(broad, broad);
+    const Vec fourth = hn::Max(hn::Mul(broad, broad), all(1e-9F)); // its square must not be denormal, which is slow
     return hn::Add(all(subject.all_round),
                    dot(broad, hn::Mul(fourth, fourth), all(subject.broad_ahead), all(subject.narrow_ahead)));
 }

@@ -12,7 +12,16 @@ namespace {
 constexpr std::size_t grain = 512;
 constexpr std::size_t batch_size = 64;
 
-bool decides_now(const Step& step, const Person& person) { return (step.index + person.id) % decide_every == 0; }
+struct Scratch {
+    std::array<Subject, batch_size> subjects;
+    std::array<PairSum, batch_size> sums;
+    std::vector<Screen> screens;
+};
+
+bool decides_now(const Step& step, const Person& person)
+{
+    return static_cast<std::uint64_t>(step.index + person.id) % decide_every == 0;
+}
 
 /// A random force that lasts a while, on someone who is held up.
 Vec2f fidget(const Step& step, const Person& person, const Settings& settings)
@@ -87,9 +96,9 @@ public:
         fill_columns(step);
         claims_.resize(step.people.size());
         step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
-            std::vector<Screen> screens;
+            Scratch scratch{};
             for (std::size_t first = begin; first < end; first += batch_size) {
-                accelerate(step, first, std::min(batch_size, end - first), screens, steering);
+                accelerate(step, first, std::min(batch_size, end - first), scratch, steering);
             }
         });
         pull_groups_together(step, steering);
@@ -153,13 +162,12 @@ private:
         }
     }
 
-    void accelerate(const Step& step, std::size_t first_slot, std::size_t count, std::vector<Screen>& screens,
+    void accelerate(const Step& step, std::size_t first_slot, std::size_t count, Scratch& scratch,
                     std::span<Vec2f> steering) const
     {
         const auto dt = static_cast<float>(step.dt);
         const std::span<const std::uint32_t> indices = rows_.order().subspan(first_slot, count);
-        std::array<Subject, batch_size> subjects;
-        std::array<PairSum, batch_size> sums;
+        auto& [subjects, sums, screens] = scratch;
         screens.clear();
         for (std::size_t slot = first_slot + count; slot < std::min(first_slot + 2 * count, places_.size()); ++slot) {
             fetch_early(step, slot);
@@ -217,7 +225,7 @@ private:
                 }
             });
         };
-        if (step.index % decide_every == 0) {
+        if (step.index % (decide_every / 2) == 0) {
             for_everyone([&](std::uint32_t i) {
                 claims_[i] = settings_[step.people[i].zone].give_way != 0 ? claim_on(i, step, rows_, world_) : Claim{};
             });

@@ -33,7 +33,8 @@ Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows,
             Claim claim = states[other_index].claim;
             // Nobody gives way on a square to people who are getting by anyway.
             const bool pressing = other.pace < slowed || states[index].openness < 1;
-            if (claim.holder == 0 && pressing && other.activity != Activity::staying && person.activity != Activity::staying) {
+            if (claim.holder == 0 && pressing && other.activity != Activity::staying &&
+                person.activity != Activity::staying) {
                 claim = {other.way, other.id, 0, false};
             }
             const bool stronger = claim.holder != 0 && claim.hops < most_hops &&
