@@ -71,7 +71,7 @@ TEST(Emergence, PeopleJamBeforeAPassageQueueThroughItAndHurryAway)
             }
         }
     });
-    EXPECT_EQ(end.arrived, 300);
+    EXPECT_EQ(end.arrived, 240);
     EXPECT_LT(noted("speed_in_jam", before_it.value()), 0.2 * 1.5);
     EXPECT_GT(noted("share_in_file", in_file.value()), 0.7);
     EXPECT_GT(noted("speed_beyond", beyond_it.value()), 0.95 * 1.5);

@@ -44,6 +44,7 @@ public:
         std::vector<GEOSGeometry*> parts;
         for (const Polygon& part : shape.parts) {
             std::vector<GEOSGeometry*> holes;
+            holes.reserve(part.holes.size());
             for (const Ring& hole : part.holes) {
                 holes.push_back(linear_ring(hole).release());
             }

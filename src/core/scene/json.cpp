@@ -101,6 +101,11 @@ private:
         if (text_[at] == '\'' || text_.substr(at).starts_with("\xE2\x80")) {
             return "text must be in straight double quotes (\")";
         }
+        if (cause.find("invalid literal") != std::string::npos) {
+            const std::size_t start = std::min(text_.find_first_not_of(" \t\r\n,:", token_end_), at);
+            const std::string_view word = text_.substr(start, text_.find_first_of(" \t\r\n,:]}", start + 1) - start);
+            return in_quotes(word) + " is not a number, true or false; put text in double quotes, or remove it";
+        }
         const std::size_t dash = cause.find(" - ");
         cause.erase(0, dash == std::string::npos ? cause.find("] ") + 2 : dash + 3);
         cause = cause.substr(0, std::min(cause.find("; last read"), cause.find(" parsing '")));
@@ -199,6 +204,7 @@ std::string format_indented(const Json& value, std::size_t indent)
     }
     const bool object = value.kind == Json::Kind::object;
     std::vector<std::string> items;
+    items.reserve(value.items.size());
     for (const Json& item : value.items) {
         items.push_back((object ? escaped(item.key) + ": " : "") + format_indented(item, indent + 2));
     }

@@ -101,6 +101,7 @@ std::string unknown_model(std::string_view name)
 std::string preset_objection(const ModelInfo& model, std::string_view preset)
 {
     std::vector<std::string> names;
+    names.reserve(model.presets.size());
     for (const Preset& known : model.presets) {
         names.push_back(known.name);
     }

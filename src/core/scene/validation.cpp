@@ -200,7 +200,8 @@ private:
         check_shape(injector, "area", injector.area);
         const auto count = static_cast<double>(injector.count.value_or(0));
         range(injector, "count", count, 0, limits::people, "people");
-        if (people_ <= limits::people && (people_ += count) > limits::people && count <= limits::people) {
+        people_ += count;
+        if (people_ > limits::people && people_ - count <= limits::people && count <= limits::people) {
             error(injector.origin.of("count"),
                   fmt::format("count brings the scene to {} people; the limit is {}", people_, limits::people));
         }

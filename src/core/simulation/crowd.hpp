@@ -60,7 +60,7 @@ struct StepContext {
         }
         return 0;
     }
-    [[nodiscard]] std::int64_t steps_in(double seconds) const { return static_cast<std::int64_t>(seconds / dt + 0.5); }
+    [[nodiscard]] std::int64_t steps_in(double seconds) const { return std::llround(seconds / dt); }
 };
 
 /// People for whom a second thread pays.

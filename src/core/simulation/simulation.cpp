@@ -59,9 +59,9 @@ struct Simulation::Engine {
     std::vector<std::uint16_t> tuned_zones;
     std::vector<Vec2f> steering;
 
-    Engine(Run run, World shared_world, const Execution& execution)
+    Engine(Run run, Tuning tuning, World shared_world, const Execution& execution)
         : world(std::move(shared_world)), info(require_model(run.scene.model)), workers(execution),
-          state{run, Tuning(run.scene), Crowd(info.state_bytes), Injection(world.layout().injectors.size())},
+          state{std::move(run), std::move(tuning), Crowd(info.state_bytes), Injection(world.layout().injectors.size())},
           model(info.create(world)), dt(state.tuning.values().at("time_step"))
     {
         configure();
@@ -193,7 +193,11 @@ struct Simulation::Engine {
     }
 };
 
-Simulation::Simulation(Run run, const Execution& execution) : Simulation(run, World(run.scene), execution) {}
+Simulation::Simulation(Run run, const Execution& execution)
+{
+    World built(run.scene);
+    *this = Simulation(std::move(run), std::move(built), execution);
+}
 
 Simulation::Simulation(Run run, World world, const Execution& execution)
 {
@@ -201,7 +205,8 @@ Simulation::Simulation(Run run, World world, const Execution& execution)
         throw InputError(std::move(problems));
     }
     check_log(run);
-    engine_ = std::make_unique<Engine>(std::move(run), std::move(world), execution);
+    Tuning initial(run.scene);
+    engine_ = std::make_unique<Engine>(std::move(run), std::move(initial), std::move(world), execution);
 }
 
 Simulation::~Simulation() = default;

@@ -105,6 +105,7 @@ private:
     void build_walls()
     {
         std::vector<Shape> footprints;
+        footprints.reserve(layout_.buildings.size());
         for (const Building& building : layout_.buildings) {
             footprints.push_back(building.outline);
         }

@@ -50,6 +50,7 @@ TEST(BadInput, IsRefusedWithFilePlaceAndCause)
         {room("// remark"), "s.json:2:1:", "no comments"},
         {room("\"name\": \"\xC1\xF1\xE3\xEF\xF2\""), "s.json:2:", "UTF-8"},
         {room(R"("duration": 1,5)"), "s.json:2:15:", "decimals take a point"},
+        {room(R"("duration": NaN)"), "s.json:2:13:", R"("NaN" is not a number)"},
         {room(R"("duration": 1e999)"), "s.json:2:", "overflow"},
         {room(R"("seed": 1, "seed": 2)"), "s.json:2:12:", "twice"},
         {room(R"("name": "Άργος", "biuldings": [])"), "s.json:2:18:", R"(nearest known one is "buildings")"},
