@@ -32,7 +32,7 @@ Timing time_steps(const Scene& scene, const World& world, const Execution& execu
             person_steps * simulation.time_step() / seconds};
 }
 
-/// Arguments: people, and people per 100 m².
+/// Arguments: people; people per 100 m²; whether the slower instruction sets take part.
 void plaza(benchmark::State& state)
 {
     const Scene scene = test::plaza(state.range(0), static_cast<double>(state.range(1)) / 100);
@@ -40,18 +40,20 @@ void plaza(benchmark::State& state)
     const bool has_avx2 = std::ranges::count(simd_choices(), "avx2") > 0;
     std::map<std::string, std::vector<double>> samples;
     while (state.KeepRunning()) {
-        const Timing scalar = time_steps(scene, world, {1, "scalar"});
         const Timing vector = time_steps(scene, world, {1, "auto"});
+        if (state.range(2) != 0) {
+            const double scalar = time_steps(scene, world, {1, "scalar"}).nanoseconds;
+            samples["scalar_ns"].push_back(scalar);
+            samples["vector_gain"].push_back(scalar / vector.nanoseconds);
+            if (has_avx2) {
+                samples["avx2_gain"].push_back(scalar / time_steps(scene, world, {1, "avx2"}).nanoseconds);
+            }
+        }
         const Timing two = time_steps(scene, world, {2, "auto"});
-        samples["scalar_ns"].push_back(scalar.nanoseconds);
         samples["vector_ns"].push_back(vector.nanoseconds);
-        samples["vector_gain"].push_back(scalar.nanoseconds / vector.nanoseconds);
         samples["two_thread_gain"].push_back(vector.nanoseconds / two.nanoseconds);
         samples["two_thread_real_time"].push_back(two.real_time_factor);
         samples["two_thread_person_s"].push_back(two.person_seconds_per_second);
-        if (has_avx2) {
-            samples["avx2_gain"].push_back(scalar.nanoseconds / time_steps(scene, world, {1, "avx2"}).nanoseconds);
-        }
     }
     for (auto& [name, values] : samples) {
         std::ranges::sort(values);
@@ -59,6 +61,10 @@ void plaza(benchmark::State& state)
     }
 }
 
-BENCHMARK(plaza)->ArgsProduct({{10'000, 100'000}, {50, 150}})->Iterations(rounds)->Unit(benchmark::kSecond);
+BENCHMARK(plaza)
+    ->ArgsProduct({{10'000}, {50, 150}, {1}})
+    ->ArgsProduct({{100'000}, {50, 150}, {0}})
+    ->Iterations(rounds)
+    ->Unit(benchmark::kSecond);
 
 } // namespace

@@ -56,7 +56,7 @@ TEST(BadInput, IsRefusedWithFilePlaceAndCause)
         {room(R"("name": "Άργος", "biuldings": [])"), "s.json:2:18:", R"(nearest known one is "buildings")"},
         {room(R"("parameters": {"particle": {"relaxtion_time": 1}})"), "s.json:2:29:", R"("relaxation_time")"},
         {room(R"("parameters": {"particle": {"relaxation_time": 0}})"), "s.json:2:48:", "is 0 s; expected 0.1 to 5"},
-        {room(R"("parameters": {"particle": {"d1": 4}})"), "s.json:2:35:", "d1 may not be the larger"},
+        {room(R"("parameters": {"particle": {"d1": 3}})"), "s.json:2:35:", "d1 may not be the larger"},
         {room(R"("parameters": {"particle": {"preset": "papr"}})"), "s.json:2:39:", R"("paper")"},
         {room(R"("model": "social")"), "s.json:2:10:", R"("particle")"},
         {room(R"("duration": "60")"), "s.json:2:13:", "without quotes"},

@@ -169,7 +169,11 @@ private:
         const std::span<const std::uint32_t> indices = rows_.order().subspan(first_slot, count);
         auto& [subjects, sums, screens] = scratch;
         screens.clear();
-        for (std::size_t slot = first_slot + count; slot < std::min(first_slot + 2 * count, places_.size()); ++slot) {
+        // A short loop of its own, because each look-up is a long chain of dependent operations.
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::size_t slot = first_slot + i;
+            const Vec2f place{columns_[PairColumns::x][slot], columns_[PairColumns::y][slot]};
+            subjects[i].neighbours = rows_.around(place, columns_[PairColumns::d3][slot] + range_ / 2);
             fetch_early(step, slot);
         }
         for (std::size_t i = 0; i < count; ++i) {
@@ -178,7 +182,6 @@ private:
             const Settings& settings = settings_[person.zone];
             Subject& subject = subjects[i];
             subject.slot = static_cast<std::uint32_t>(first_slot + i);
-            subject.neighbours = rows_.around(places_[indices[i]], (state.law.d[2] + range_) / 2);
             attend(subject, person, state, settings);
 
             Vec2f wish = subject.way + fidget(step, person, settings);
