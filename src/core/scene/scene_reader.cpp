@@ -5,6 +5,7 @@
 #include "ochlos/scene_file.hpp"
 #include "scene/files.hpp"
 #include "scene/json_fields.hpp"
+#include "scene/validation.hpp"
 #include "scene/wording.hpp"
 
 namespace ochlos {
@@ -234,9 +235,7 @@ Scene parse_scene(std::string_view bytes, const std::string& file)
 {
     Scene scene = SceneReader(file).scene(parse_json(decode_text(bytes, file), file));
     scene.file = file;
-    if (std::vector<Problem> problems = validate(scene); !problems.empty()) {
-        throw InputError(std::move(problems));
-    }
+    require_valid(scene);
     return scene;
 }
 

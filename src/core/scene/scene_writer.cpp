@@ -2,6 +2,7 @@
 #include "ochlos/scene_file.hpp"
 #include "scene/files.hpp"
 #include "scene/json.hpp"
+#include "scene/validation.hpp"
 
 namespace ochlos {
 namespace {
@@ -192,9 +193,7 @@ std::string to_json(const Scene& scene)
 void save_scene(const Scene& scene, const std::filesystem::path& path)
 {
     // An invalid scene would make a file that cannot be opened again.
-    if (std::vector<Problem> problems = validate(scene); !problems.empty()) {
-        throw InputError(std::move(problems));
-    }
+    require_valid(scene);
     PendingFile file(path);
     file.write(to_json(scene));
     file.commit();

@@ -1,3 +1,5 @@
+#include "scene/validation.hpp"
+
 #include <numeric>
 #include <set>
 
@@ -270,5 +272,12 @@ private:
 } // namespace
 
 std::vector<Problem> validate(const Scene& scene) { return Validator(scene).problems(); }
+
+void require_valid(const Scene& scene)
+{
+    if (std::vector<Problem> problems = validate(scene); !problems.empty()) {
+        throw InputError(std::move(problems));
+    }
+}
 
 } // namespace ochlos

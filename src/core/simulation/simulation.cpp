@@ -4,6 +4,7 @@
 #include <bit>
 #include <chrono>
 
+#include "scene/validation.hpp"
 #include "simulation/guidance.hpp"
 #include "simulation/injection.hpp"
 #include "simulation/integrator.hpp"
@@ -201,9 +202,7 @@ Simulation::Simulation(Run run, const Execution& execution)
 
 Simulation::Simulation(Run run, World world, const Execution& execution)
 {
-    if (std::vector<Problem> problems = validate(run.scene); !problems.empty()) {
-        throw InputError(std::move(problems));
-    }
+    require_valid(run.scene);
     check_log(run);
     Tuning initial(run.scene);
     engine_ = std::make_unique<Engine>(std::move(run), std::move(initial), std::move(world), execution);

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "geometry/overlay.hpp"
+#include "scene/validation.hpp"
 #include "scene/wording.hpp"
 #include "simulation/world_data.hpp"
 
@@ -259,9 +260,7 @@ private:
 
 World::World(const Scene& scene)
 {
-    if (std::vector<Problem> problems = validate(scene); !problems.empty()) {
-        throw InputError(std::move(problems));
-    }
+    require_valid(scene);
     auto data = std::make_shared<WorldData>();
     const WorldBuilder builder(scene, *data);
     data_ = std::move(data);

@@ -4,14 +4,13 @@
 #include <QPainter>
 
 #include "render/annotations.hpp"
+#include "workbench/panels/parameter_row.hpp"
 
 namespace ochlos::workbench {
 namespace {
 
 constexpr QColor curve_colour(0, 114, 178);
 constexpr QColor threshold_colour(213, 94, 0);
-
-double rounded(double value) { return QString::number(std::round(value * 1e4) / 1e4, 'g', 3).toDouble(); }
 
 } // namespace
 

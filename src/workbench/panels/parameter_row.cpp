@@ -25,6 +25,8 @@ public:
 
 QString to_qt(std::string_view text) { return QString::fromUtf8(text.data(), std::ssize(text)); }
 
+double rounded(double value) { return QString::number(std::round(value * 1e4) / 1e4, 'g', 3).toDouble(); }
+
 ParameterRow::ParameterRow(const Parameter& parameter, QGridLayout& grid)
     : QObject(grid.parentWidget()), parameter_(parameter), reset_(new QToolButton)
 {
@@ -106,7 +108,7 @@ double ParameterRow::value_at(int position) const
 {
     const double exact =
         std::lerp(parameter_.low, parameter_.high, std::pow(static_cast<double>(position) / slider_steps, curve_));
-    return QString::number(std::round(exact * 1e4) / 1e4, 'g', 3).toDouble();
+    return rounded(exact);
 }
 
 int ParameterRow::position_of(double value) const

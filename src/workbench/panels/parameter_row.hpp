@@ -13,6 +13,8 @@ class QToolButton;
 namespace ochlos::workbench {
 
 QString to_qt(std::string_view text);
+/// A dragged value, to three significant digits and at most four decimals.
+double rounded(double value);
 
 /// The controls of one parameter, made from its declaration, on a new row of a grid.
 /// They are named after the key: `KEY` (slider or switch), `KEY value` and `KEY reset`.

@@ -29,9 +29,9 @@ Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows,
             }
             opposed = opposed || (dot(person.way, other.way) < against && dot(narrow(from_other), person.way) < 0 &&
                                   world.can_walk(person.position, other.position));
-            // Someone who stays gives way only to a person whom they really hold up.
             Claim claim = states[other_index].claim;
-            // Nobody gives way on a square to people who are getting by anyway.
+            // Nobody gives way on a square to people who are getting by anyway. Someone who stays gives way only
+            // to a person whom they really hold up.
             const bool pressing = other.pace < slowed || states[index].openness < 1;
             if (claim.holder == 0 && pressing && other.activity != Activity::staying &&
                 person.activity != Activity::staying) {
