@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <string>
 #include <vector>
@@ -46,6 +47,12 @@ using Vec2f = BasicVec2<float>;
 constexpr Vec2 widen(Vec2f v) { return {v.x, v.y}; }
 constexpr Vec2f narrow(Vec2 v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
 
+/// The nearest of east, north, west and south, counted from 0.
+inline std::uint8_t compass_point(Vec2f v)
+{
+    return std::abs(v.x) > std::abs(v.y) ? (v.x > 0 ? 0 : 2) : (v.y > 0 ? 1 : 3);
+}
+
 /// The unit vector at an angle anticlockwise from east. The same bits on every machine.
 Vec2 direction_at(double degrees);
 
@@ -85,6 +92,7 @@ struct Box {
         low = {std::min(low.x, p.x), std::min(low.y, p.y)};
         high = {std::max(high.x, p.x), std::max(high.y, p.y)};
     }
+    bool operator==(const Box&) const = default;
 };
 
 /// A closed line in either winding. The first point is not repeated at the end.
@@ -123,6 +131,8 @@ double signed_area(const Ring& ring);
 double area(const Shape& shape);
 /// Every edge, ring by ring, directed so that the shape lies on its left.
 std::vector<Segment> edges(const Shape& shape);
+/// The same edges, in a list for each ring.
+std::vector<std::vector<Segment>> rings_of(const Shape& shape);
 /// Three corners for each triangle. The shape's edges must not cross.
 std::vector<Vec2> triangulate(const Shape& shape);
 /// Well-known text that reads back to the same numbers.

@@ -22,5 +22,10 @@ inline constexpr double speed = 10;
 inline constexpr std::size_t group_size = 20;
 inline constexpr std::size_t zones = 10'000;
 inline constexpr double frame_rate = 1000;
+/// Cells of the grid model's map, which takes a byte for each.
+inline constexpr std::int64_t grid_cells = 400'000'000;
+inline constexpr std::int64_t image_pixels = 100'000'000;
+/// Separate black patches in an image.
+inline constexpr std::size_t image_buildings = 50'000;
 
 } // namespace ochlos::limits

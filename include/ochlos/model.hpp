@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "ochlos/frame.hpp"
+#include "ochlos/overlay.hpp"
 #include "ochlos/parameter.hpp"
 #include "ochlos/workers.hpp"
 #include "ochlos/world.hpp"
@@ -31,6 +33,9 @@ struct Person {
     std::uint32_t injector = 0;
     std::uint16_t zone = 0; ///< index into the values given to `Model::configure`
     Activity activity = Activity::walking;
+    bool on_footway = false; ///< the way keeps to pavements and crossings
+    std::uint32_t bound_for = 0; ///< equal for people who walk to the same target or goal
+    float remaining = 0; ///< the cost of the way there, in metres
 };
 
 /// The frozen state from which a model steers.
@@ -41,6 +46,7 @@ struct Step {
     std::int64_t index;
     double dt;
     std::span<std::byte> model_state;
+    std::optional<Box> view = {}; ///< what a viewer has said that it shows, in local coordinates
 
     /// The model's own record of each person. It is zero at birth, follows the person and is part of snapshots.
     template <class State> [[nodiscard]] std::span<State> state() const
@@ -66,6 +72,10 @@ public:
     virtual void resolve_contacts(const Step& /*step*/, std::span<Vec2f> /*velocities*/) {}
     /// Lets go of whatever the model holds for someone who has left.
     virtual void dismiss(const Person& /*person*/) {}
+    /// Shares of people who walk alone, in pairs and so on, for injectors that give none. Empty: all alone.
+    [[nodiscard]] virtual std::vector<double> group_sizes() const { return {}; }
+    /// One of `ModelInfo::overlays`, as it stands before `step`. Changes nothing.
+    [[nodiscard]] virtual Overlay overlay(const Step& /*step*/, const OverlayRequest& /*request*/) const { return {}; }
 
 protected:
     Model() = default;
@@ -94,6 +104,10 @@ struct ModelInfo {
     std::vector<Preset> presets = {}; ///< registration adds `default` if it is missing
     std::vector<CurvePiece> force_curve = {}; ///< nearest piece first; empty if the model has no such law
     std::function<std::unique_ptr<Model>(const World&)> create = {};
+    std::vector<OverlayInfo> overlays = {};
+    std::string view_switch = {}; ///< the key of the switch under which the model heeds `Step::view`, if any
+    /// Throws InputError if the model cannot run a world with these values. May be empty.
+    std::function<void(const World&, const ParameterValues&)> check = {};
 
     [[nodiscard]] const Parameter* find_parameter(std::string_view key) const;
     [[nodiscard]] const Preset* find_preset(std::string_view preset) const;

@@ -25,8 +25,15 @@ struct SetPreset {
     bool operator==(const SetPreset&) const = default;
 };
 
+/// Says what a viewer shows, for a model that has been asked to take less care elsewhere.
+struct SetView {
+    std::optional<Box> region = {}; ///< in the scene's own coordinates; absent: everything
+    std::optional<std::size_t> zone = {}; ///< unused
+    bool operator==(const SetView&) const = default;
+};
+
 /// Later releases add alternatives, so visit it with a fallback.
-using Action = std::variant<SetParameter, SetPreset>;
+using Action = std::variant<SetParameter, SetPreset, SetView>;
 
 /// The zone that an action is limited to, if any.
 std::optional<std::size_t> zone_of(const Action& action);

@@ -96,6 +96,29 @@ struct Measurement : Node {
     bool operator==(const Measurement&) const = default;
 };
 
+struct Goal {
+    std::string name;
+    Vec2 at;
+    double weight = 1; ///< how often it is chosen, relative to the other neighbours of a goal
+    std::vector<std::string> links = {}; ///< names of goals in the same graph; a link is walked both ways
+    TextOrigin origin = {};
+    bool operator==(const Goal&) const = default;
+};
+
+/// Where people without a route wander. If a scene has any, none is derived.
+struct GoalGraph : Node {
+    std::vector<Goal> goals;
+    bool operator==(const GoalGraph&) const = default;
+};
+
+/// Says that the open ground is road, but for pavements round the buildings and crossings between them.
+struct Streets {
+    double pavement_width = 3;
+    double longest_crossing = 25; ///< from kerb to kerb
+    double merge_distance = 2.5; ///< derived goals that are nearer to each other become one
+    bool operator==(const Streets&) const = default;
+};
+
 struct Layer : Node {
     std::vector<Building> buildings;
     std::vector<Zone> zones;
@@ -103,6 +126,7 @@ struct Layer : Node {
     std::vector<Injector> injectors;
     std::vector<Measurement> measurements;
     std::vector<Layer> layers;
+    std::vector<GoalGraph> goal_graphs = {};
     bool operator==(const Layer&) const = default;
 };
 
@@ -118,6 +142,7 @@ struct Scene : Layer {
     Shape ground;
     Shape view; ///< what a viewer shows first; everything when empty
     std::string file; ///< named in messages
+    std::optional<Streets> streets;
 };
 
 /// Compares content, whichever file it came from.

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "ochlos/frame.hpp"
+#include "ochlos/overlay.hpp"
 #include "ochlos/run.hpp"
 #include "ochlos/workers.hpp"
 #include "ochlos/world.hpp"
@@ -35,6 +36,7 @@ private:
 class Simulation {
 public:
     /// Starts at time 0, with those who are due then already there. Throws InputError.
+    /// Under `assume_town`, a scene with buildings and no injector is given wanderers.
     explicit Simulation(Run run, const Execution& execution = {});
     /// Reuses a world built from a scene that differs at most in seed, duration, model and parameters.
     Simulation(Run run, World world, const Execution& execution = {});
@@ -70,6 +72,10 @@ public:
     [[nodiscard]] const Run& run() const;
     [[nodiscard]] const Tuning& tuning() const;
     [[nodiscard]] const World& world() const;
+    /// The streets and goals of this run; null if it has neither.
+    [[nodiscard]] const Town* town() const;
+    /// One of the model's overlays; an empty one for any other key.
+    [[nodiscard]] Overlay overlay(const OverlayRequest& request) const;
 
 private:
     struct Engine;

@@ -9,6 +9,7 @@
 
 namespace ochlos {
 
+struct Town;
 struct WorldData;
 
 /// Immutable, so that any number of simulations and threads can share one.
@@ -32,6 +33,9 @@ public:
     /// Whether a body fits all along the straight line.
     [[nodiscard]] bool can_walk(Vec2 from, Vec2 to) const;
     [[nodiscard]] const std::vector<Problem>& warnings() const;
+    /// The space analysis, which is made when it is first asked for. With `streets`, a scene that has none of its
+    /// own gets the default ones.
+    [[nodiscard]] const Town& town(bool streets) const;
 
     /// For the core's own use.
     [[nodiscard]] const WorldData& data() const { return *data_; }

@@ -1,7 +1,8 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(ochlos check_command.cpp main.cpp parameters_command.cpp progress_bar.cpp run_command.cpp)
-target_link_libraries(ochlos PRIVATE Ochlos::core CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+add_executable(ochlos
+  analyse_command.cpp check_command.cpp import_command.cpp main.cpp parameters_command.cpp progress_bar.cpp run_command.cpp)
+target_link_libraries(ochlos PRIVATE ochlos_import CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # Argument parsing and reports are slow to optimise and gain nothing from it.
 target_compile_options(ochlos PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos)

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
+#include "ochlos/model.hpp"
 #include "ochlos/recording.hpp"
 
 namespace ochlos::cli {
@@ -29,6 +30,9 @@ int check(const std::string& scene, bool json)
     std::vector<Problem> problems;
     try {
         const World world(load_run(scene).scene);
+        if (const auto& check_model = require_model(world.layout().model).check) {
+            check_model(world, Tuning(world.layout()).values());
+        }
         walkable_area = area(world.walkable());
         problems = world.warnings();
     } catch (const InputError& error) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "import/map_image.hpp"
 #include "ochlos/workers.hpp"
 
 namespace ochlos::cli {
@@ -25,6 +26,23 @@ struct RunOptions {
     bool json = false;
 };
 
+struct ImportOptions {
+    std::string file;
+    std::string out;
+    import::MapImageOptions image;
+};
+
+struct AnalyseOptions {
+    std::string scene;
+    std::optional<std::string> out;
+    bool json = false;
+};
+
+/// Throws InputError unless the name suits a scene, so that a slip cannot replace an image or a recording.
+void require_scene_name(const std::string& out);
+
+int import_map(const ImportOptions& options);
+int analyse(const AnalyseOptions& options);
 int run(const RunOptions& options);
 int check(const std::string& scene, bool json);
 /// Prints the parameter reference as Markdown.

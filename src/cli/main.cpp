@@ -53,6 +53,32 @@ CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
     return &run;
 }
 
+CLI::App* add_import(CLI::App& app, cli::ImportOptions& options)
+{
+    CLI::App& command =
+        *app.add_subcommand("import", "Make a town with a wandering crowd from an image of its buildings");
+    command.add_option("FILE", options.file, "PNG, JPEG, BMP or GIF: dark buildings on light ground")
+        ->required()
+        ->type_name("");
+    command.add_option("--out", options.out, "The scene to write (.json)")->required()->type_name("SCENE");
+    add_number(command, "--scale", options.image.scale, 0.0001, 1000.0, "Metres a pixel");
+    add_number(command, "--threshold", options.image.threshold, 1, 255,
+               "Darker pixels are buildings; found if not given");
+    command.add_flag("--invert", options.image.invert, "The buildings are the light parts");
+    add_number(command, "--people", options.image.people, std::int64_t{0}, limits::people, "The number of wanderers");
+    return &command;
+}
+
+CLI::App* add_analyse(CLI::App& app, cli::AnalyseOptions& options)
+{
+    CLI::App& command =
+        *app.add_subcommand("analyse", "Count a scene's pavements, goals and crossings")->alias("analyze");
+    command.add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
+    command.add_option("--out", options.out, "Write the scene with its goal graph, for editing")->type_name("SCENE");
+    command.add_flag("--json", options.json, "Print the result as JSON");
+    return &command;
+}
+
 int dispatch(int argc, char** argv)
 {
     CLI::App app("Ochlos simulates crowds. Open ochlos-workbench to watch and tune them.", "ochlos");
@@ -65,6 +91,10 @@ int dispatch(int argc, char** argv)
     CLI::App* check = app.add_subcommand("check", "List a scene's problems without running it");
     check->add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
     check->add_flag("--json", options.json, "Print the result as JSON");
+    cli::ImportOptions import_options;
+    const CLI::App* import_map = add_import(app, import_options);
+    cli::AnalyseOptions analyse_options;
+    const CLI::App* analyse = add_analyse(app, analyse_options);
     const CLI::App* parameters = app.add_subcommand("parameters", "List every parameter, as Markdown");
 
     try {
@@ -77,6 +107,12 @@ int dispatch(int argc, char** argv)
     }
     if (*check) {
         return cli::check(options.scene, options.json);
+    }
+    if (*import_map) {
+        return cli::import_map(import_options);
+    }
+    if (*analyse) {
+        return cli::analyse(analyse_options);
     }
     if (*parameters) {
         return cli::list_parameters();

@@ -10,6 +10,19 @@ add_library(ochlos_core STATIC
   geometry/region.cpp
   geometry/region_sweep.cpp
   geometry/shape.cpp
+  geometry/sights.cpp
+  models/grid/cell_map.cpp
+  models/grid/decision_table.cpp
+  models/grid/decisions.cpp
+  models/grid/density_map.cpp
+  models/grid/direction_field.cpp
+  models/grid/footsteps.cpp
+  models/grid/grid_model.cpp
+  models/grid/groups.cpp
+  models/grid/occupancy.cpp
+  models/grid/overlays.cpp
+  models/grid/right_of_way.cpp
+  models/grid/settings.cpp
   models/particle/fixed_particles.cpp
   models/particle/pair_forces.cpp
   models/particle/particle_model.cpp
@@ -20,6 +33,7 @@ add_library(ochlos_core STATIC
   models/registry.cpp
   navigation/way_field.cpp
   navigation/way_graph.cpp
+  navigation/way_search.cpp
   recording/database.cpp
   recording/recording.cpp
   recording/sqlite_recording.cpp
@@ -40,10 +54,18 @@ add_library(ochlos_core STATIC
   simulation/guidance.cpp
   simulation/injection.cpp
   simulation/integrator.cpp
+  simulation/journey_rules.cpp
   simulation/simulation.cpp
   simulation/tuning.cpp
+  simulation/wandering.cpp
   simulation/workers.cpp
   simulation/world.cpp
+  town/assumptions.cpp
+  town/corners.cpp
+  town/crossings.cpp
+  town/goal_draft.cpp
+  town/stored_goals.cpp
+  town/town.cpp
 )
 add_library(Ochlos::core ALIAS ochlos_core)
 target_include_directories(ochlos_core PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -263,13 +263,17 @@ double round_length(double most)
     return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
 
-void draw_annotations(QPainter& painter, const World& world, const Camera& camera, const PlanStyle& style)
+void draw_annotations(QPainter& painter, const World& world, const Camera& camera, const PlanStyle& style,
+                      std::span<const Legend> more_legends)
 {
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
     Annotator annotator(painter, world, camera);
     annotator.scale_and_north();
     annotator.legend(CrowdColours(world.layout(), style.colouring).legend(), false);
     annotator.legend(certainty_legend(world.layout()), true);
+    for (const Legend& legend : more_legends) {
+        annotator.legend(legend, true);
+    }
     if (style.names) {
         annotator.title();
         annotator.names(style.targets);

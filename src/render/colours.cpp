@@ -39,6 +39,8 @@ Colour jam_colour(const Walker& walker)
     return walker.pace >= flowing ? sky : walker.pace >= queueing ? orange : vermilion;
 }
 
+constexpr std::array compass{vermilion, rgb(0x009e73), blue, rgb(0xcc79a7)}; // east, north, west, south
+
 } // namespace
 
 Colour paper::building(Certainty certainty)
@@ -64,6 +66,10 @@ CrowdColours::CrowdColours(const Scene& layout, Colouring colouring) : colouring
                     {vermilion, "jammed, under 25%"},
                     {black, "stuck"},
                     {grey, "staying"}}};
+    } else if (colouring == Colouring::direction) {
+        legend_ = {"Facing",
+                   false,
+                   {{compass[0], "east"}, {compass[1], "north"}, {compass[2], "west"}, {compass[3], "south"}}};
     } else {
         for (const Injector& injector : layout.injectors) {
             top_speed_ = std::max(top_speed_, injector.speed ? 2 * std::ceil(injector.speed->mean * 0.6) : 0);
@@ -102,6 +108,7 @@ Colour CrowdColours::of(const Walker& walker) const
     switch (colouring_) {
     case Colouring::speed: return on_ramp(length(walker.velocity) / top_speed_);
     case Colouring::jam: return jam_colour(walker);
+    case Colouring::direction: return compass.at(compass_point(walker.heading));
     case Colouring::origin: break;
     }
     return walker.injector < by_injector_.size() ? by_injector_[walker.injector] : grey;

@@ -35,20 +35,26 @@ inline constexpr Colour ink = rgb(0x35302a);
 inline constexpr Colour faint_ink = rgb(0x8f877a);
 inline constexpr Colour zone = rgb(0xb89a5e);
 inline constexpr Colour target = rgb(0x4d8c7a);
+inline constexpr Colour pavement = rgb(0xd0cfcc);
+inline constexpr Colour crossing = rgb(0xe9e8e5);
+inline constexpr Colour goal = rgb(0x7a2f8f);
+inline constexpr Colour goal_crossing = rgb(0xd08a00);
 /// The surer a building is, the darker.
 Colour building(Certainty certainty);
 } // namespace paper
 
-enum class Colouring : std::uint8_t { origin, speed, jam };
+enum class Colouring : std::uint8_t { origin, speed, jam, direction };
 
 struct Legend {
     struct Entry {
         Colour colour;
         std::string label;
+        bool operator==(const Entry&) const = default;
     };
     std::string title;
     bool continuous = false; ///< the entries are evenly spaced stops of a ramp
     std::vector<Entry> entries;
+    bool operator==(const Legend&) const = default;
 };
 
 /// Gives people their colours, from palettes that colour-blind readers can tell apart.

@@ -12,6 +12,26 @@ void Mesh::fill(const Shape& shape, Colour colour, Pattern pattern)
     }
 }
 
+void Mesh::fill(const Box& box, Colour colour)
+{
+    const auto at = static_cast<std::uint32_t>(vertices.size());
+    for (const Vec2 corner : {box.low, Vec2{box.high.x, box.low.y}, box.high, Vec2{box.low.x, box.high.y}}) {
+        vertices.push_back({narrow(corner), {}, 0, 0, 0, colour});
+    }
+    indices.insert(indices.end(), {at, at + 1, at + 2, at, at + 2, at + 3});
+}
+
+void Mesh::dot(Vec2 centre, Colour colour, float radius)
+{
+    constexpr std::uint32_t sides = 10;
+    const auto at = static_cast<std::uint32_t>(vertices.size());
+    vertices.push_back({narrow(centre), {}, 0, 0, 0, colour});
+    for (std::uint32_t side = 0; side < sides; ++side) {
+        vertices.push_back({narrow(centre), narrow(direction_at(360.0 * side / sides)), radius, 0, 0, colour});
+        indices.insert(indices.end(), {at, at + 1 + side, at + 1 + (side + 1) % sides});
+    }
+}
+
 void Mesh::outline(const Shape& shape, Colour colour, float width, Pattern pattern)
 {
     double along = 0;

@@ -31,6 +31,8 @@ struct Mesh {
 
     void fill(const Shape& shape, Colour colour, Pattern pattern = Pattern::solid);
     void outline(const Shape& shape, Colour colour, float width, Pattern pattern = Pattern::solid);
+    void fill(const Box& box, Colour colour);
+    void dot(Vec2 centre, Colour colour, float radius);
     /// A line whose bends are gentle.
     void line(std::span<const Point> points, float width, Pattern pattern = Pattern::solid, double along = 0);
 };

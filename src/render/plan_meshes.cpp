@@ -56,11 +56,17 @@ std::vector<const Frame*> trail_frames(const CrowdPicture& picture)
 
 } // namespace
 
-Mesh site_mesh(const World& world, bool with_targets)
+Mesh site_mesh(const World& world, bool with_targets, const Town* town)
 {
     const Scene& layout = world.layout();
     Mesh mesh;
     mesh.fill(layout.ground, paper::ground);
+    if (town != nullptr) {
+        for (const Polygon& strip : town->crossings.parts) {
+            mesh.fill({{strip}}, paper::crossing);
+        }
+        mesh.fill(town->pavements, paper::pavement);
+    }
     for (const Zone& zone : layout.zones) {
         if (zone.name.empty() && zone.avoid == 0) { // it only tunes the model, and is no feature of the site
             mesh.fill(with_targets ? zone.area : Shape{}, paper::zone.faded(0.07));

@@ -1,7 +1,8 @@
 // What a plan is made of, as geometry. Nothing here needs OpenGL.
 #pragma once
 
-#include "ochlos/world.hpp"
+#include "ochlos/overlay.hpp"
+#include "ochlos/town.hpp"
 #include "render/camera.hpp"
 #include "render/mesh.hpp"
 #include "render/plan_style.hpp"
@@ -15,9 +16,11 @@ struct CrowdPicture {
     const Trails& trails;
     const Camera& camera;
     const PlanStyle& style;
+    const Town* town = nullptr;
+    std::shared_ptr<const Overlay> overlay = {};
 };
 
-Mesh site_mesh(const World& world, bool with_targets);
+Mesh site_mesh(const World& world, bool with_targets, const Town* town = nullptr);
 Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours);
 /// Three vertices a person, for the disc shader.
 std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours);

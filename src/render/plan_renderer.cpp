@@ -5,6 +5,7 @@
 
 #include <epoxy/gl.h>
 
+#include "render/overlay_meshes.hpp"
 #include "shader_sources.hpp"
 
 namespace ochlos::render {
@@ -130,10 +131,14 @@ struct PlanRenderer::Resources {
     Program ink{shader::ink_vertex, shader::ink_fragment};
     Program disc{shader::disc_vertex, shader::disc_fragment};
     Triangles site;
+    Triangles overlay;
+    Triangles goals;
     Triangles trails;
     Triangles discs;
     std::optional<World> site_world; // held, so that no other world can take its address
     bool site_has_targets = false;
+    const Town* site_town = nullptr;
+    std::shared_ptr<const Overlay> shown_overlay;
 };
 
 PlanRenderer::PlanRenderer()
@@ -150,11 +155,19 @@ PlanRenderer::~PlanRenderer() = default;
 void PlanRenderer::draw(const CrowdPicture& picture)
 {
     const bool same_world = gl_->site_world && &gl_->site_world->data() == &picture.world.data();
-    if (!same_world || gl_->site_has_targets != picture.style.targets) {
-        const Mesh site = site_mesh(picture.world, picture.style.targets);
+    if (!same_world || gl_->site_has_targets != picture.style.targets || gl_->site_town != picture.town) {
+        const Mesh goals = picture.town != nullptr ? goal_mesh(*picture.town) : Mesh{};
+        gl_->goals.upload(goals.vertices, goals.indices);
+        gl_->site_town = picture.town;
+        const Mesh site = site_mesh(picture.world, picture.style.targets, picture.town);
         gl_->site.upload(site.vertices, site.indices);
         gl_->site_world = picture.world;
         gl_->site_has_targets = picture.style.targets;
+    }
+    if (gl_->shown_overlay != picture.overlay) {
+        const Mesh overlay = picture.overlay ? overlay_mesh(*picture.overlay) : Mesh{};
+        gl_->overlay.upload(overlay.vertices, overlay.indices);
+        gl_->shown_overlay = picture.overlay;
     }
     const auto share = [](std::uint8_t channel) { return static_cast<float>(channel) / 255; };
     glClearColor(share(paper::outside.red), share(paper::outside.green), share(paper::outside.blue), 1);
@@ -166,6 +179,10 @@ void PlanRenderer::draw(const CrowdPicture& picture)
     const CrowdColours colours(picture.world.layout(), picture.style.colouring);
     gl_->ink.use(picture.camera);
     gl_->site.draw();
+    gl_->overlay.draw();
+    if (picture.style.goals) {
+        gl_->goals.draw();
+    }
     if (picture.style.trails) {
         const Mesh trails = trail_mesh(picture, colours);
         gl_->trails.upload(trails.vertices, trails.indices);

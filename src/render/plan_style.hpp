@@ -10,6 +10,8 @@ struct PlanStyle {
     double trail_seconds = 20;
     bool names = true;
     bool targets = true; ///< with injectors and measurement lines
+    bool goals = false; ///< the goal graph
+    std::string overlay = {}; ///< the key of one of the model's
     bool operator==(const PlanStyle&) const = default;
 };
 

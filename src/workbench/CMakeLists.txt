@@ -5,6 +5,7 @@ add_library(ochlos_workbench_parts STATIC
   document/simulation_thread.cpp
   file_actions.cpp
   main_window.cpp
+  overlay_controls.cpp
   panels/force_curve.cpp
   panels/log_panel.cpp
   panels/parameter_panel.cpp
@@ -15,7 +16,7 @@ add_library(ochlos_workbench_parts STATIC
   views/plan_view.cpp
 )
 set_target_properties(ochlos_workbench_parts PROPERTIES AUTOMOC ON)
-target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_render Qt6::Widgets Qt6::OpenGLWidgets)
+target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_import ochlos_render Qt6::Widgets Qt6::OpenGLWidgets)
 # Widget code is slow to optimise and gains nothing from it.
 target_compile_options(ochlos_workbench_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos_workbench_parts)

@@ -4,13 +4,16 @@
 
 #include <QEventLoop>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QMenu>
 #include <QProgressDialog>
 #include <QSaveFile>
 
+#include "import/map_image.hpp"
 #include "ochlos/installation.hpp"
 #include "ochlos/recording.hpp"
 #include "ochlos/scene_file.hpp"
+#include "ochlos/town.hpp"
 #include "workbench/views/plan_view.hpp"
 
 namespace ochlos::workbench {
@@ -45,20 +48,25 @@ FileActions::FileActions(Document& document, PlanView& view, QMenu& file_menu, Q
     };
     add(tr("&Open…"), QKeySequence::Open, [this] {
         const QString name = QFileDialog::getOpenFileName(
-            &view_, tr("Open"), {}, tr("Scenes and recordings (*.json *.JSON *.sqlite);;All files (*)"));
+            &view_, tr("Open"), {},
+            tr("Scenes, recordings and maps (*.json *.JSON *.sqlite *.png *.jpg *.jpeg *.bmp *.gif);;All files (*)"));
         if (!name.isEmpty()) {
-            document_.simulation().open(to_path(name));
+            open(to_path(name));
         }
     });
     add(tr("&Reload"), Qt::Key_F5, [this] {
         if (document_.moment()) {
-            document_.simulation().open(document_.moment()->run->scene.file);
+            open(document_.moment()->run->scene.file);
         }
     });
     file_menu.addSeparator();
     add(tr("Save &scene as…"), QKeySequence::Save, [this] {
         ask_and_save(tr("Save the scene with its parameters as they now stand"), tr("Scene (*.json)"),
                      &FileActions::save_scene_to);
+    });
+    add(tr("Save scene with its &goal graph…"), {}, [this] {
+        ask_and_save(tr("Save the scene with its goal graph, which can then be changed in the file"),
+                     tr("Scene (*.json)"), &FileActions::save_goal_graph_to);
     });
     add(tr("Save r&un…"), Qt::CTRL | Qt::Key_E, [this] {
         ask_and_save(tr("Save the run so far"), tr("Recording (*.sqlite);;Jülich text (*.txt);;Table (*.csv)"),
@@ -72,6 +80,28 @@ FileActions::FileActions(Document& document, PlanView& view, QMenu& file_menu, Q
         action->setObjectName("example " + QString::fromStdString(example.stem().string()));
         connect(action, &QAction::triggered, this, [this, example] { document_.simulation().open(example); });
     }
+}
+
+void FileActions::open(const std::filesystem::path& path)
+{
+    if (!import::names_image(path)) {
+        document_.simulation().open(path);
+        return;
+    }
+    auto* question = new QInputDialog(&view_);
+    question->setObjectName("scale");
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    question->setWindowTitle(tr("Scale of the map"));
+    question->setLabelText(tr("Dark parts become buildings, and light ones ground.\nHow many metres is one pixel?"));
+    question->setDoubleDecimals(3);
+    question->setDoubleRange(0.001, 1000);
+    question->setDoubleStep(0.1);
+    question->setDoubleValue(scale_);
+    connect(question, &QInputDialog::doubleValueSelected, this, [this, path](double scale) {
+        scale_ = scale;
+        document_.simulation().open_image(path, scale);
+    });
+    question->open();
 }
 
 void FileActions::ask_and_save(const QString& title, const QString& filters, void (FileActions::*save)(const QString&))
@@ -89,10 +119,17 @@ void FileActions::ask_and_save(const QString& title, const QString& filters, voi
     }
 }
 
-void FileActions::save_scene_to(const QString& name)
+void FileActions::save_scene_to(const QString& name) { write_scene(name, false); }
+void FileActions::save_goal_graph_to(const QString& name) { write_scene(name, true); }
+
+void FileActions::write_scene(const QString& name, bool with_goal_graph)
 {
     try {
-        save_scene(document_.tuned_scene(), to_path(name));
+        Scene scene = document_.tuned_scene();
+        if (with_goal_graph) {
+            store_goal_graph(scene, document_.moment()->world);
+        }
+        save_scene(scene, to_path(name));
         emit saved(name);
     } catch (const std::exception& error) {
         emit failed(QString::fromUtf8(error.what()));

@@ -20,7 +20,10 @@ class FileActions : public QObject {
 public:
     FileActions(Document& document, PlanView& view, QMenu& file_menu, QMenu& examples_menu);
 
+    /// Asks for the scale of an image first.
+    void open(const std::filesystem::path& path);
     void save_scene_to(const QString& name);
+    void save_goal_graph_to(const QString& name);
     /// Repeats the run so far on another thread, behind a dialog that can cancel it.
     void save_run_to(const QString& name);
     void save_picture_to(const QString& name);
@@ -31,9 +34,11 @@ signals:
 
 private:
     void ask_and_save(const QString& title, const QString& filters, void (FileActions::*save)(const QString&));
+    void write_scene(const QString& name, bool with_goal_graph);
 
     Document& document_;
     PlanView& view_;
+    double scale_ = 0.5; // the last one given for an image
 };
 
 } // namespace ochlos::workbench

@@ -9,7 +9,8 @@
 namespace {
 
 constexpr const char* usage = "Usage: ochlos-workbench [FILE]\n"
-                              "Opens a scene (.json) or a recording (.sqlite); without FILE, the agora of Argos.\n";
+                              "Opens a scene (.json), a recording (.sqlite) or an image of a town's buildings;\n"
+                              "without FILE, the agora of Argos.\n";
 
 bool has_display()
 {
@@ -40,9 +41,9 @@ int main(int argc, char** argv)
     }
     ochlos::workbench::MainWindow window;
     const std::vector<std::filesystem::path> examples = ochlos::example_scenes();
-    if (argc == 2 || !examples.empty()) {
-        window.document().simulation().open(argc == 2 ? argv[1] : examples.front());
-    }
     window.show();
+    if (argc == 2 || !examples.empty()) {
+        window.open(argc == 2 ? argv[1] : examples.front());
+    }
     return QApplication::exec();
 }

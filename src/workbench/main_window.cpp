@@ -11,6 +11,7 @@
 
 #include "ochlos/installation.hpp"
 #include "workbench/file_actions.hpp"
+#include "workbench/overlay_controls.hpp"
 #include "workbench/panels/log_panel.hpp"
 #include "workbench/panels/parameter_panel.hpp"
 #include "workbench/panels/parameter_row.hpp"
@@ -30,7 +31,7 @@ MainWindow::MainWindow() : document_(new Document)
     setCentralWidget(view);
 
     QMenu* file_menu = menuBar()->addMenu(tr("&File"));
-    auto* files = new FileActions(*document_, *view, *file_menu, *menuBar()->addMenu(tr("&Examples")));
+    files_ = new FileActions(*document_, *view, *file_menu, *menuBar()->addMenu(tr("&Examples")));
     file_menu->addSeparator();
     file_menu->addAction(tr("&Quit"), this, &QWidget::close)->setShortcut(Qt::CTRL | Qt::Key_Q);
 
@@ -42,6 +43,7 @@ MainWindow::MainWindow() : document_(new Document)
     bar->addSeparator();
     QMenu* view_menu = menuBar()->addMenu(tr("&View"));
     add_view_controls(*view, *view_menu, *bar);
+    add_overlay_controls(*document_, *view, *view_menu, *bar);
     add_panels(*view_menu);
     menuBar()
         ->addMenu(tr("&Help"))
@@ -51,9 +53,9 @@ MainWindow::MainWindow() : document_(new Document)
     view->setFocus();
 
     connect(document_, &Document::failed, this, &MainWindow::show_error);
-    connect(files, &FileActions::failed, this, &MainWindow::show_error);
+    connect(files_, &FileActions::failed, this, &MainWindow::show_error);
     connect(view, &PlanView::failed, this, &MainWindow::show_error, Qt::QueuedConnection);
-    connect(files, &FileActions::saved, this,
+    connect(files_, &FileActions::saved, this,
             [this](const QString& name) { statusBar()->showMessage(tr("Saved %1").arg(name), 3000); });
     connect(document_, &Document::opened, this, [this] {
         setWindowTitle(to_qt(std::filesystem::path(document_->moment()->run->scene.file).filename().string()) +
@@ -63,6 +65,8 @@ MainWindow::MainWindow() : document_(new Document)
 }
 
 MainWindow::~MainWindow() { document_->disconnect(); }
+
+void MainWindow::open(const std::filesystem::path& path) { files_->open(path); }
 
 void MainWindow::add_panels(QMenu& view_menu)
 {
@@ -113,7 +117,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event)
 
 void MainWindow::dropEvent(QDropEvent* event)
 {
-    document_->simulation().open(to_path(event->mimeData()->urls().value(0).toLocalFile()));
+    // Not from here, since a question about an image's scale would hold up the drag.
+    QTimer::singleShot(0, this,
+                       [this, path = to_path(event->mimeData()->urls().value(0).toLocalFile())] { open(path); });
 }
 
 } // namespace ochlos::workbench

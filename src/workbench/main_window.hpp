@@ -6,6 +6,8 @@
 
 namespace ochlos::workbench {
 
+class FileActions;
+
 /// Puts the plan, the panels and the controls round one document.
 class MainWindow : public QMainWindow {
 public:
@@ -13,6 +15,7 @@ public:
     ~MainWindow() override;
 
     [[nodiscard]] Document& document() { return *document_; }
+    void open(const std::filesystem::path& path);
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -24,6 +27,7 @@ private:
     void show_help();
 
     Document* document_;
+    FileActions* files_ = nullptr;
 };
 
 } // namespace ochlos::workbench

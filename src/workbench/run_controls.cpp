@@ -53,6 +53,30 @@ void add_transport(Document& document, QMenu& menu, QToolBar& bar)
     });
 }
 
+void add_model(Document& document, QToolBar& bar)
+{
+    auto* model = new QComboBox;
+    model->setObjectName("model");
+    model->setFocusPolicy(Qt::TabFocus);
+    model->setToolTip(QObject::tr("Starts the same scene and seed again under another model"));
+    for (const ModelInfo* info : models()) {
+        model->addItem(QString::fromStdString(info->title), QString::fromStdString(info->name));
+    }
+    bar.addWidget(model);
+    QObject::connect(model, &QComboBox::activated, &document, [&document, model] {
+        const std::string name = model->currentData().toString().toStdString();
+        if (document.moment() && name != document.model().name) {
+            document.simulation().set_model(name);
+        }
+    });
+    // This also puts the choice back if the model has refused the scene.
+    QObject::connect(&document, &Document::advanced, model, [&document, model] {
+        if (document.moment()->orders_done == document.simulation().orders_given()) {
+            model->setCurrentIndex(model->findData(QString::fromStdString(document.model().name)));
+        }
+    });
+}
+
 void add_speed(Document& document, QToolBar& bar)
 {
     auto* speed = new QComboBox;
@@ -104,6 +128,7 @@ void add_run_controls(Document& document, QMenu& menu, QToolBar& bar)
 {
     add_transport(document, menu, bar);
     bar.addSeparator();
+    add_model(document, bar);
     add_speed(document, bar);
     add_seed(document, menu, bar);
 }

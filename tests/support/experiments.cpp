@@ -108,6 +108,9 @@ Figures simulate(const Experiment& experiment, const std::vector<std::string>& a
 {
     Scene scene = with(experiment.scene, assignments);
     scene.duration = 200;
+    for (Injector& injector : scene.injectors) {
+        injector.group_sizes = {1};
+    }
     Figures mean;
     for (std::uint64_t round = 0; round < seeds; ++round, ++scene.seed) {
         const Figures figures = simulate_once(experiment, scene);

@@ -45,7 +45,11 @@ Injector& add_walker(Scene& scene, Vec2 at, std::vector<std::string> route, doub
 Scene with(Scene scene, const std::vector<std::string>& assignments)
 {
     for (const std::string& assignment : assignments) {
-        assign_parameter(scene, assignment);
+        if (assignment.starts_with("model=")) {
+            scene.model = assignment.substr(assignment.find('=') + 1);
+        } else {
+            assign_parameter(scene, assignment);
+        }
     }
     return scene;
 }

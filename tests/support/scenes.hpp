@@ -14,7 +14,7 @@ Target& add_target(Scene& scene, const std::string& name, Shape area);
 Injector& add_injector(Scene& scene, Shape area, std::int64_t count, std::vector<std::string> route);
 /// One person at an exact place, with an exact free speed.
 Injector& add_walker(Scene& scene, Vec2 at, std::vector<std::string> route, double speed = 1.34);
-/// Each entry is `KEY=VALUE`.
+/// Each entry is `KEY=VALUE`, or `model=NAME` for the entries after it.
 Scene with(Scene scene, const std::vector<std::string>& assignments);
 
 /// The speed workload: people fill a square at a density, and half walk east, half west.

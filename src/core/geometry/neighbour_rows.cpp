@@ -91,4 +91,23 @@ void NeighbourRows::sort_row(std::size_t row)
     }
 }
 
+std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs_within(std::span<const Vec2> points, double distance)
+{
+    std::vector<Vec2f> places(points.size());
+    std::ranges::transform(points, places.begin(), narrow);
+    NeighbourRows rows;
+    rows.sort(places, static_cast<float>(distance), Workers({.threads = 1}));
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+    for (std::uint32_t a = 0; a < points.size(); ++a) {
+        for (const NeighbourRows::Run run : rows.around(places[a], static_cast<float>(distance))) {
+            for (const std::uint32_t b : rows.order().subspan(run.begin, run.size())) {
+                if (a < b && length(points[b] - points[a]) < distance) {
+                    pairs.emplace_back(a, b);
+                }
+            }
+        }
+    }
+    return pairs;
+}
+
 } // namespace ochlos

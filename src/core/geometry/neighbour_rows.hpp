@@ -96,4 +96,7 @@ private:
     std::vector<std::uint32_t> order_;
 };
 
+/// The indices of all pairs of points that are nearer than `distance`, the lower one first.
+std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs_within(std::span<const Vec2> points, double distance);
+
 } // namespace ochlos

@@ -192,6 +192,12 @@ Shape convex_hull(const Shape& shape)
     return geos.shape(GEOSConvexHull_r(geos.context(), geos.geometry(shape).get()));
 }
 
+Shape simplified(const Shape& shape, double tolerance)
+{
+    const Geos geos;
+    return geos.shape(GEOSTopologyPreserveSimplify_r(geos.context(), geos.geometry(shape).get(), tolerance));
+}
+
 Shape offset(const Shape& shape, double distance, Corners corners)
 {
     constexpr int edges_per_right_angle = 2;

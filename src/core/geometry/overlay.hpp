@@ -24,6 +24,9 @@ Shape intersection(const Shape& a, const Shape& b);
 Shape difference(const Shape& a, const Shape& b);
 Shape convex_hull(const Shape& shape);
 
+/// Drops the corners that lie within `tolerance` of the line between their neighbours. The shape stays valid.
+Shape simplified(const Shape& shape, double tolerance);
+
 enum class Corners { round, sharp };
 /// Grows the shape, or shrinks it for a negative distance. A round right angle has two edges.
 Shape offset(const Shape& shape, double distance, Corners corners = Corners::round);

@@ -66,6 +66,9 @@ public:
     /// The first edge in the way from a point in `cell`. If there is none, `contains(to)` holds.
     [[nodiscard]] std::optional<Barrier> trace(CellIndex cell, Vec2 from, Vec2 to) const;
     [[nodiscard]] bool sees(Vec2 from, Vec2 to) const;
+    /// Where a move ends that slides along what is in its way. Only an end that a trace has confirmed is returned,
+    /// so no wall is too thin and no move too long.
+    [[nodiscard]] Vec2 slide(Vec2 from, Vec2 wanted) const;
     /// Replaces `glimpses` with all that is visible from a point in `cell`.
     void look_around(CellIndex cell, Vec2 from, std::vector<Glimpse>& glimpses) const;
 

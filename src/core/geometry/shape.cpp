@@ -141,6 +141,19 @@ std::vector<Segment> edges(const Shape& shape)
     return result;
 }
 
+std::vector<std::vector<Segment>> rings_of(const Shape& shape)
+{
+    std::vector<std::vector<Segment>> result;
+    for (const Polygon& part : shape.parts) {
+        append_edges(part.outline, true, result.emplace_back());
+        for (const Ring& hole : part.holes) {
+            append_edges(hole, false, result.emplace_back());
+        }
+    }
+    std::erase_if(result, [](const std::vector<Segment>& ring) { return ring.empty(); });
+    return result;
+}
+
 std::vector<Vec2> triangulate(const Shape& shape) { return Region(shape).triangles(); }
 
 std::string to_wkt(const Shape& shape)

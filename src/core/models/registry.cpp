@@ -2,6 +2,7 @@
 #include <deque>
 #include <mutex>
 
+#include "models/grid/grid_model.hpp"
 #include "models/particle/particle_model.hpp"
 #include "scene/parameter_checks.hpp"
 #include "simulation/common_settings.hpp"
@@ -11,7 +12,11 @@ namespace {
 
 class Registry {
 public:
-    Registry() { add(particle::model_info()); }
+    Registry()
+    {
+        add(particle::model_info());
+        add(grid::model_info());
+    }
 
     void add(ModelInfo info)
     {

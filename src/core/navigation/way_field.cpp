@@ -11,15 +11,9 @@ constexpr float bend_cost = 0.005F;
 } // namespace
 
 WayField::WayField(const WayGraph& graph, const Shape& destination, bool heed_costs)
-    : graph_(&graph), heed_costs_(heed_costs && graph.has_costly_areas()), steps_(graph.nodes().size())
+    : graph_(&graph), rings_(rings_of(destination)), heed_costs_(heed_costs && graph.has_costly_areas()),
+      steps_(graph.nodes().size())
 {
-    for (const Segment& edge : edges(destination)) {
-        if (rings_.empty() || rings_.back().back().b == rings_.back().front().a) {
-            rings_.emplace_back();
-        }
-        rings_.back().push_back(edge);
-    }
-
     // Dijkstra's algorithm. The entries are totally ordered, so every library's heap gives the same result.
     using Entry = std::pair<float, WayGraph::NodeIndex>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;

@@ -31,6 +31,17 @@ bool grazes(const WayGraph::Node& node, Vec2 direction) { return std::abs(dot(di
 
 } // namespace
 
+std::vector<CostlyArea> costly_areas(const Scene& layout)
+{
+    std::vector<CostlyArea> costly;
+    for (const Zone& zone : layout.zones) {
+        if (zone.avoid > 0) {
+            costly.push_back({zone.area, zone.avoid});
+        }
+    }
+    return costly;
+}
+
 WayGraph::WayGraph(const Shape& body_space, std::span<const CostlyArea> costly, const Workers& workers)
     : space_(body_space)
 {
@@ -93,19 +104,15 @@ void WayGraph::add_fence(const Shape& shape)
 
 void WayGraph::link_nodes(const Workers& workers)
 {
-    std::vector<Region::CellIndex> cells;
-    Buckets<NodeIndex>::Entries residents;
-    for (const Node& each : nodes_) {
-        cells.push_back(space_.locate(each.position).value_or(0));
-        residents.emplace_back(cells.back(), static_cast<NodeIndex>(residents.size()));
-    }
-    nodes_in_cell_ = Buckets<NodeIndex>(space_.cell_count(), residents);
+    std::vector<Vec2> places(nodes_.size());
+    std::ranges::transform(nodes_, places.begin(), &Node::position);
+    sights_ = Sights(space_, places);
 
     std::vector<std::vector<Link>> found(nodes_.size());
     workers.for_ranges(nodes_.size(), 32, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             const Node& from = nodes_[i];
-            for (const NodeIndex to : visible_from(cells[i], from.position)) {
+            for (const NodeIndex to : sights_.from(space_, from.position)) {
                 const Vec2 line = node(to).position - from.position;
                 if (grazes(from, unit(line)) && grazes(node(to), unit(line))) {
                     found[i].push_back({to, static_cast<float>(length(line)),
@@ -121,24 +128,6 @@ void WayGraph::link_nodes(const Workers& workers)
         }
     }
     links_ = Buckets<Link>(nodes_.size(), entries);
-}
-
-std::span<const WayGraph::NodeIndex> WayGraph::visible_from(Region::CellIndex cell, Vec2 p) const
-{
-    thread_local std::vector<Region::Glimpse> glimpses;
-    thread_local std::vector<NodeIndex> visible;
-    visible.clear();
-    if (!nodes_.empty()) {
-        space_.look_around(cell, p, glimpses);
-        for (const Region::Glimpse& glimpse : glimpses) {
-            for (const NodeIndex index : nodes_in_cell_[glimpse.cell]) {
-                if (glimpse.shows(node(index).position)) {
-                    visible.push_back(index);
-                }
-            }
-        }
-    }
-    return visible;
 }
 
 double WayGraph::penalty(const Segment& line) const

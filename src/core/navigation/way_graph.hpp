@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "geometry/region.hpp"
+#include "geometry/sights.hpp"
+#include "ochlos/scene.hpp"
 #include "ochlos/workers.hpp"
 
 namespace ochlos {
@@ -14,6 +15,8 @@ struct CostlyArea {
     Shape shape;
     double weight = 0;
 };
+
+std::vector<CostlyArea> costly_areas(const Scene& layout);
 
 /// The places where a cheapest way may bend, and the straight lines between them.
 ///
@@ -46,7 +49,10 @@ public:
     /// What a straight line costs beyond its length.
     [[nodiscard]] double penalty(const Segment& line) const;
     /// The nodes in sight of a point in `cell`. The list is the calling thread's, and lasts until its next call.
-    [[nodiscard]] std::span<const NodeIndex> visible_from(Region::CellIndex cell, Vec2 p) const;
+    [[nodiscard]] std::span<const NodeIndex> visible_from(Region::CellIndex cell, Vec2 p) const
+    {
+        return sights_.from(space_, cell, p);
+    }
 
 private:
     struct Costly {
@@ -62,7 +68,7 @@ private:
     Region space_;
     std::vector<Costly> costly_;
     std::vector<Node> nodes_;
-    Buckets<NodeIndex> nodes_in_cell_;
+    Sights sights_;
     Buckets<Link> links_;
 };
 

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "geometry/overlay.hpp"
 #include "ochlos/installation.hpp"
 #include "ochlos/scene_file.hpp"
 #include "recording/database.hpp"
@@ -95,6 +96,9 @@ private:
             const std::optional<std::int64_t> zone = zone_of(change.action);
             if (const auto* set = std::get_if<SetParameter>(&change.action)) {
                 add.run(change.step, "set_parameter", zone, set->key, set->value);
+            } else if (const auto* view = std::get_if<SetView>(&change.action)) {
+                const std::string region = view->region ? to_wkt(rectangle(view->region->low, view->region->high)) : "";
+                add.run(change.step, "set_view", zone, region, std::nullopt);
             } else {
                 add.run(change.step, "set_preset", zone, std::get<SetPreset>(change.action).preset, std::nullopt);
             }
@@ -142,6 +146,15 @@ private:
     std::unique_ptr<Tables> tables_;
 };
 
+SetView read_view(const std::string& region)
+{
+    try {
+        return {region.empty() ? std::nullopt : std::optional(bounds(parse_wkt(region)))};
+    } catch (const std::invalid_argument&) {
+        throw DatabaseError("its log has the unreadable view " + in_quotes(region));
+    }
+}
+
 std::vector<Change> read_log(Database& database)
 {
     std::vector<Change> log;
@@ -153,6 +166,8 @@ std::vector<Change> read_log(Database& database)
             log.push_back({rows.integer(0), SetParameter{rows.text(3), value, zone}});
         } else if (rows.text(1) == "set_preset") {
             log.push_back({rows.integer(0), SetPreset{rows.text(3), zone}});
+        } else if (rows.text(1) == "set_view") {
+            log.push_back({rows.integer(0), read_view(rows.text(3))});
         } else {
             throw DatabaseError("its log has the unknown action " + in_quotes(rows.text(1)));
         }

@@ -26,6 +26,13 @@ void place(Measurement& measurement, const Transform& transform)
     }
 }
 
+void place(GoalGraph& graph, const Transform& transform)
+{
+    for (Goal& goal : graph.goals) {
+        goal.at = transform.apply(goal.at);
+    }
+}
+
 template <class WithArea> void place(WithArea& node, const Transform& transform)
 {
     node.area = transform.apply(node.area);
@@ -51,6 +58,7 @@ void gather(const Layer& layer, const Transform& outer, Certainty inherited, Lay
     gather(layer.targets, transform, certainty, flat.targets);
     gather(layer.injectors, transform, certainty, flat.injectors);
     gather(layer.measurements, transform, certainty, flat.measurements);
+    gather(layer.goal_graphs, transform, certainty, flat.goal_graphs);
     for (const Layer& child : layer.layers) {
         gather(child, transform, certainty, flat);
     }
@@ -80,7 +88,7 @@ Scene::Scene() : model(models().front()->name) {}
 bool operator==(const Scene& a, const Scene& b)
 {
     const auto own = [](const Scene& s) {
-        return std::tie(s.model, s.seed, s.duration, s.body_radius, s.parameters, s.ground, s.view);
+        return std::tie(s.model, s.seed, s.duration, s.body_radius, s.parameters, s.ground, s.view, s.streets);
     };
     return static_cast<const Layer&>(a) == static_cast<const Layer&>(b) && own(a) == own(b);
 }

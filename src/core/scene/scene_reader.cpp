@@ -30,12 +30,13 @@ public:
         }
         Scene result;
         layer(json, result, "the scene",
-              {"version", "model", "seed", "duration", "body_radius", "parameters", "ground", "view"});
+              {"version", "model", "seed", "duration", "body_radius", "parameters", "ground", "view", "streets"});
         if (version == nullptr) {
             refuse(json, fmt::format("the key \"version\" is missing; add \"version\": {}", scene_format_version));
         }
         result.ground = shape(required(json, "ground"));
         with(json, "view", [&](const Json& value) { result.view = shape(value); });
+        with(json, "streets", [&](const Json& value) { result.streets = streets(value, result.origin); });
         with(json, "model", [&](const Json& value) { result.model = text(value); });
         with(json, "seed", [&](const Json& value) { result.seed = whole(value); });
         with(json, "duration", [&](const Json& value) { result.duration = number(value); });
@@ -86,6 +87,17 @@ private:
         with(json, "translate", [&](const Json& value) { result.translate = point(value); });
         with(json, "rotate", [&](const Json& value) { result.rotate = number(value); });
         with(json, "scale", [&](const Json& value) { result.scale = number(value); });
+        return result;
+    }
+
+    Streets streets(const Json& json, TextOrigin& origin) const
+    {
+        const TextOrigin own = object(json, "the streets", {"pavement_width", "longest_crossing", "merge_distance"});
+        origin.keys.insert(origin.keys.end(), own.keys.begin(), own.keys.end());
+        Streets result;
+        with(json, "pavement_width", [&](const Json& value) { result.pavement_width = number(value); });
+        with(json, "longest_crossing", [&](const Json& value) { result.longest_crossing = number(value); });
+        with(json, "merge_distance", [&](const Json& value) { result.merge_distance = number(value); });
         return result;
     }
 
@@ -216,15 +228,34 @@ private:
         with(json, "area", [&](const Json& value) { result.area = shape(value); });
     }
 
+    void goal(const Json& json, Goal& result) const
+    {
+        result.origin = object(json, "a goal", {"name", "at", "weight", "links"});
+        result.at = point(required(json, "at"));
+        with(json, "name", [&](const Json& value) { result.name = text(value); });
+        with(json, "weight", [&](const Json& value) { result.weight = number(value); });
+        each(json, "links", [&](const Json& value) { result.links.push_back(text(value)); });
+    }
+
+    void goal_graph(const Json& json, GoalGraph& result) const
+    {
+        node(json, result, "a goal graph", {"goals"});
+        for (const Json& item : list(required(json, "goals"))) {
+            goal(item, result.goals.emplace_back());
+        }
+    }
+
     void layer(const Json& json, Layer& result, std::string_view what, Keys keys) const
     {
-        keys.insert(keys.end(), {"buildings", "zones", "targets", "injectors", "measurements", "layers"});
+        keys.insert(keys.end(),
+                    {"buildings", "zones", "targets", "injectors", "measurements", "goal_graphs", "layers"});
         node(json, result, what, keys);
         each(json, "buildings", [&](const Json& item) { building(item, result.buildings.emplace_back()); });
         each(json, "zones", [&](const Json& item) { zone(item, result.zones.emplace_back()); });
         each(json, "targets", [&](const Json& item) { target(item, result.targets.emplace_back()); });
         each(json, "injectors", [&](const Json& item) { injector(item, result.injectors.emplace_back()); });
         each(json, "measurements", [&](const Json& item) { measurement(item, result.measurements.emplace_back()); });
+        each(json, "goal_graphs", [&](const Json& item) { goal_graph(item, result.goal_graphs.emplace_back()); });
         each(json, "layers", [&](const Json& item) { layer(item, result.layers.emplace_back(), "a layer", {}); });
     }
 };

@@ -18,6 +18,9 @@ Json json_of(const Zone& zone);
 Json json_of(const Target& target);
 Json json_of(const Injector& injector);
 Json json_of(const Measurement& measurement);
+Json json_of(const Goal& goal);
+Json json_of(const GoalGraph& graph);
+Json json_of(const Streets& streets);
 Json json_of(const Layer& layer);
 
 template <class Item> Json json_of(const std::vector<Item>& items)
@@ -160,6 +163,32 @@ Json json_of(const Measurement& measurement)
     return json;
 }
 
+Json json_of(const Goal& goal)
+{
+    Json json = Json::object();
+    add(json, "name", goal.name);
+    json.add("at", json_of(goal.at));
+    add(json, "weight", goal.weight, 1.0);
+    add(json, "links", goal.links);
+    return json;
+}
+
+Json json_of(const GoalGraph& graph)
+{
+    Json json = node_json(graph);
+    json.add("goals", json_of(graph.goals));
+    return json;
+}
+
+Json json_of(const Streets& streets)
+{
+    Json json = Json::object();
+    json.add("pavement_width", Json::of(streets.pavement_width));
+    json.add("longest_crossing", Json::of(streets.longest_crossing));
+    json.add("merge_distance", Json::of(streets.merge_distance));
+    return json;
+}
+
 Json with_children(Json json, const Layer& layer)
 {
     add(json, "buildings", layer.buildings);
@@ -167,6 +196,7 @@ Json with_children(Json json, const Layer& layer)
     add(json, "targets", layer.targets);
     add(json, "injectors", layer.injectors);
     add(json, "measurements", layer.measurements);
+    add(json, "goal_graphs", layer.goal_graphs);
     add(json, "layers", layer.layers);
     return json;
 }
@@ -187,6 +217,7 @@ std::string to_json(const Scene& scene)
     add(json, "parameters", scene.parameters);
     add(json, "ground", scene.ground);
     add(json, "view", scene.view);
+    add(json, "streets", scene.streets);
     return format_json(with_children(std::move(json), scene));
 }
 

@@ -28,6 +28,7 @@ public:
         check_each("target", flat_.targets);
         check_each("injector", flat_.injectors);
         check_each("measurement", flat_.measurements);
+        check_each("goal graph", flat_.goal_graphs);
     }
 
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_.all(); }
@@ -60,7 +61,7 @@ private:
         const auto check_all = [&](const auto&... lists) {
             (std::ranges::for_each(lists, [&](const Node& node) { check_transform(node); }), ...);
         };
-        check_all(layer.buildings, layer.zones, layer.targets, layer.injectors, layer.measurements);
+        check_all(layer.buildings, layer.zones, layer.targets, layer.injectors, layer.measurements, layer.goal_graphs);
         for (const Layer& child : layer.layers) {
             check_tree(child, depth + 1);
         }
@@ -107,6 +108,11 @@ private:
         }
         if (!flat_.view.empty()) {
             check_shape(flat_, "view", flat_.view);
+        }
+        if (flat_.streets) {
+            range(flat_, "pavement_width", flat_.streets->pavement_width, 2 * flat_.body_radius + 0.2, 20, "m");
+            range(flat_, "longest_crossing", flat_.streets->longest_crossing, 0, 100, "m");
+            range(flat_, "merge_distance", flat_.streets->merge_distance, 0, 20, "m");
         }
         if (flat_.zones.size() > limits::zones) {
             error(flat_.origin.of("zones"),
@@ -259,6 +265,30 @@ private:
             check_points(measurement, "line", measurement.line, 2);
         } else {
             check_shape(measurement, "area", measurement.area);
+        }
+    }
+
+    void check(const GoalGraph& graph)
+    {
+        std::set<std::string> names;
+        for (const Goal& goal : graph.goals) {
+            Node located;
+            located.origin = goal.origin;
+            check_points(located, "at", {goal.at}, 1);
+            range(located, "weight", goal.weight, 0, 1e6, "");
+            if (!goal.name.empty() && !names.insert(goal.name).second) {
+                error(goal.origin.of("name"), "two goals are named " + in_quotes(goal.name) + "; rename one");
+            }
+        }
+        for (const Goal& goal : graph.goals) {
+            for (const std::string& name : goal.links) {
+                if (!names.contains(name)) {
+                    error(goal.origin.of("links"),
+                          "a link leads to the " + unknown("goal", name, {names.begin(), names.end()}));
+                } else if (name == goal.name) {
+                    error(goal.origin.of("links"), "goal " + in_quotes(name) + " is linked to itself; remove the link");
+                }
+            }
         }
     }
 

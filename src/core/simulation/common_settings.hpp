@@ -13,6 +13,14 @@ struct CommonSettings {
     float corner_margin;
     float avoid_zones;
     float steady_heading;
+    float wander;
+    float follow_goals;
+    float goal_memory;
+    float space_syntax;
+    float stop_chance;
+    float stop_time;
+    float streets;
+    float assume_town;
     float stuck_after;
     float time_step;
 };

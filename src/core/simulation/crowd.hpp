@@ -13,9 +13,11 @@ struct Journey {
 
     Stretch stretch;
     std::uint32_t route = 0; ///< among the injector's
-    std::uint32_t leg = 0;
+    std::uint32_t leg = 0; ///< for a wanderer, the number of goals so far
     bool aims_at_spot = false; ///< at the place of the coming stay, not at the target's edge
-    std::uint32_t target = nowhere;
+    std::uint32_t target = nowhere; ///< nowhere for someone without a route
+    std::array<std::uint32_t, 3> goals{nowhere, nowhere, nowhere}; ///< a wanderer's last three, the present one first
+    float beyond_aim = 0; ///< the cost of the way from the stretch's aim on
     float speed_draw = 0; ///< standard deviations from the mean free speed
     float margin_draw = 0; ///< share of the corner margin
     float best_cost = 0; ///< the cost of the way when progress was last made
@@ -44,6 +46,7 @@ private:
 /// What the phases of a step share.
 struct StepContext {
     const WorldData& world;
+    const TownData* town; ///< may be null
     std::span<const CommonSettings> settings; ///< by `Person::zone`
     std::span<const std::uint16_t> tuned_zones; ///< the zones that set parameters, the one that wins first
     const Workers& workers;

@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "ochlos/limits.hpp"
+#include "simulation/journey_rules.hpp"
+#include "simulation/wandering.hpp"
 
 namespace ochlos {
 namespace {
@@ -10,10 +12,6 @@ namespace {
 // Looking at the way is dearer than walking it, so people take turns, by id.
 constexpr std::int64_t follow_every = 16;
 constexpr std::int64_t plan_every = 128;
-constexpr float unmeasured = std::numeric_limits<float>::infinity();
-
-/// Members of a group draw the same numbers.
-std::uint32_t party_of(const Person& person) { return person.group != 0 ? person.group : person.id; }
 
 const std::vector<std::uint32_t>& route_of(const StepContext& context, const Person& person, const Journey& journey)
 {
@@ -45,7 +43,8 @@ void begin_leg(const StepContext& context, Person& person, Journey& journey, std
     journey.stretch = {person.position};
     journey.aims_at_spot = false;
     journey.best_cost = unmeasured;
-    journey.mark = route.empty() ? std::numeric_limits<std::int64_t>::max() : context.index;
+    journey.mark = route.empty() ? for_ever : context.index;
+    person.bound_for = journey.target;
     person.activity = route.empty() ? Activity::staying : Activity::walking;
 }
 
@@ -70,36 +69,8 @@ Stretch straight_to(const Destination& destination, Vec2 from)
     return best;
 }
 
-/// Aims beside the corner, by an angle small enough that each step still brings the corner nearer.
-Vec2 aim_past_corner(const StepContext& context, const Person& person, const Journey& journey)
-{
-    const WayGraph::Node& corner = context.world.graph.node(journey.stretch.node);
-    const Vec2 line = corner.position - person.position;
-    const double widest = std::min<double>(context.settings[person.zone].corner_margin, 1.25 * corner.room);
-    const double margin = std::min(widest * journey.margin_draw, 0.8 * length(line));
-    const Vec2 side = left_of(unit(line));
-    const double lean = dot(side, corner.outward);
-    const Vec2 aim = corner.position + side * (lean > 0 ? margin : -margin);
-    const bool usable = std::abs(lean) > 0.2 && context.world.graph.space().sees(person.position, aim);
-    return usable ? aim : corner.position;
-}
-
-void note_progress(const StepContext& context, Person& person, Journey& journey)
-{
-    constexpr float progress = 0.3F;
-    constexpr float swept_back = 2;
-    const float cost = journey.stretch.cost;
-    if (cost < journey.best_cost - progress) {
-        journey.best_cost = cost;
-        journey.mark = context.index;
-    }
-    journey.best_cost = std::max(journey.best_cost, journey.stretch.exists() ? cost - swept_back : 0);
-    const bool stuck = context.index - journey.mark > context.steps_in(context.settings[person.zone].stuck_after);
-    person.activity = stuck ? Activity::stuck : Activity::walking;
-}
-
 /// Heads for the spot if nothing is in the way. The way's cost is then the distance to it.
-bool aim_at_spot(const StepContext& context, const Person& person, Journey& journey)
+bool aim_at_spot(const StepContext& context, Person& person, Journey& journey)
 {
     const WayGraph& graph = context.world.graph;
     const std::optional<Vec2> spot = spot_to_stay(context, person, journey);
@@ -107,10 +78,31 @@ bool aim_at_spot(const StepContext& context, const Person& person, Journey& jour
         return false;
     }
     journey.stretch = {*spot, static_cast<float>(length(*spot - person.position))};
+    person.on_footway = false;
     return true;
 }
 
-void find_way(const StepContext& context, const Person& person, Journey& journey, bool afresh)
+/// Keeps to the footways whenever they lead from here to the target.
+Stretch next_stretch(const StepContext& context, Person& person, const Journey& journey, bool afresh)
+{
+    const bool avoid_zones = context.settings[person.zone].avoid_zones != 0;
+    const auto along = [&](const std::vector<WayField>& fields, bool same_graph) {
+        const WayField& field = avoid_zones ? fields.front() : fields.back();
+        return afresh || !same_graph ? field.plan(person.position) : field.follow(person.position, journey.stretch);
+    };
+    const bool was_on_footway = person.on_footway;
+    if (context.town != nullptr && context.town->streets && !context.town->fields[journey.target].empty()) {
+        const Stretch paved = along(context.town->fields[journey.target], was_on_footway);
+        person.on_footway = paved.exists();
+        if (person.on_footway) {
+            return paved;
+        }
+    }
+    person.on_footway = false;
+    return along(context.world.destinations[journey.target].fields, !was_on_footway);
+}
+
+void find_way(const StepContext& context, Person& person, Journey& journey, bool afresh)
 {
     // Once chosen, the spot is kept: the shortest way to the target's edge may lead elsewhere.
     const bool had_spot = std::exchange(journey.aims_at_spot, false);
@@ -118,9 +110,7 @@ void find_way(const StepContext& context, const Person& person, Journey& journey
         journey.aims_at_spot = true;
         return;
     }
-    const WayField& field =
-        context.world.destinations[journey.target].field(context.settings[person.zone].avoid_zones != 0);
-    journey.stretch = afresh || had_spot ? field.plan(person.position) : field.follow(person.position, journey.stretch);
+    journey.stretch = next_stretch(context, person, journey, afresh || had_spot);
     if (!journey.stretch.exists()) {
         journey.stretch.aim = person.position;
     } else if (journey.stretch.node != Stretch::direct) {
@@ -135,20 +125,11 @@ void look_at_way(const StepContext& context, Person& person, Journey& journey, b
 {
     if (context.settings[person.zone].way_finding == 0) {
         journey.stretch = straight_to(context.world.destinations[journey.target], person.position);
+        person.on_footway = false;
     } else {
         find_way(context, person, journey, afresh);
     }
     note_progress(context, person, journey);
-}
-
-/// The pull to the spot fades as a spring's does, so a person comes to rest there and returns after a shove.
-void stay(const StepContext& context, Person& person, Journey& journey, bool turn)
-{
-    constexpr double full_pull = 1.5; // metres
-    if (turn && !context.world.graph.space().sees(person.position, journey.stretch.aim)) {
-        journey.stretch.aim = person.position;
-    }
-    person.way = narrow(capped((journey.stretch.aim - person.position) / full_pull, 1.0));
 }
 
 bool enters(const Destination& destination, const Person& person, double dt)
@@ -169,6 +150,10 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
     // Corners come into sight quickly. The last stretch changes slowly.
     const bool turn =
         beat % follow_every == 0 || (journey.stretch.node != Stretch::direct && beat % (follow_every / 4) == 0);
+    if (journey.target == Journey::nowhere) {
+        wander(context, person, journey, turn || retuned);
+        return;
+    }
     if (person.activity == Activity::staying) {
         if (context.index < journey.mark) {
             stay(context, person, journey, turn);
@@ -176,12 +161,11 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
         }
         begin_leg(context, person, journey, journey.leg + 1);
     }
-    constexpr double close = 0.6;
     const bool new_leg = journey.best_cost == unmeasured;
-    if (turn || retuned || new_leg || length_squared(journey.stretch.aim - person.position) < close * close) {
+    if (turn || retuned || new_leg || near_aim(person, journey)) {
         look_at_way(context, person, journey, retuned || beat % plan_every == 0);
     }
-    person.way = unit(narrow(journey.stretch.aim - person.position));
+    face_aim(person, journey);
 }
 
 void arrive(const StepContext& context, Person& person, Journey& journey)
@@ -206,7 +190,11 @@ void set_out(const StepContext& context, Person& person, Journey& journey)
     Random random(context.seed, Purpose("character"), party_of(person));
     journey.speed_draw = static_cast<float>(random.normal());
     journey.margin_draw = static_cast<float>(random.uniform(0.1, 1));
+    const Vec2 meeting_place = journey.stretch.aim;
     begin_leg(context, person, journey, 0);
+    if (journey.target == Journey::nowhere) {
+        adopt_goal(context, person, journey, meeting_place);
+    }
     choose_way(context, person, journey, true);
     person.heading = person.way != Vec2f{} ? person.way : narrow(direction_at(random.uniform(0, 360)));
 }
@@ -223,7 +211,7 @@ std::int64_t notice_arrivals(const StepContext& context, std::span<Person> peopl
     std::int64_t ended = 0;
     for (std::size_t i = 0; i < people.size(); ++i) {
         Person& person = people[i];
-        if (person.activity == Activity::staying) {
+        if (person.activity == Activity::staying || journeys[i].target == Journey::nowhere) {
             continue;
         }
         const Destination& destination = context.world.destinations[journeys[i].target];

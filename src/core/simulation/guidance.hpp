@@ -5,7 +5,7 @@
 
 namespace ochlos {
 
-/// Sets a newborn on the first leg of the route.
+/// Sets a newborn on the first leg of the route. The stretch's aim holds the birthplace of the party's first member.
 void set_out(const StepContext& context, Person& person, Journey& journey);
 
 /// Updates each person's zone, desired speed and way. `retuned`: parameters have changed since the last step.

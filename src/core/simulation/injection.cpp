@@ -77,7 +77,7 @@ class Injection::Placer {
 public:
     Placer(Injection& owner, const StepContext& context, const Model& model, Crowd& crowd)
         : owner_(owner), context_(context), crowd_(crowd), spacings_(spacings(context, model)),
-          reach_(ease * *std::ranges::max_element(spacings_)), occupancy_(reach_)
+          reach_(ease * *std::ranges::max_element(spacings_)), occupancy_(reach_), own_sizes_(model.group_sizes())
     {
     }
 
@@ -103,9 +103,9 @@ public:
         const auto subject = (std::uint64_t{index} << 40U) + static_cast<std::uint64_t>(entered);
         Random choices(context_.seed, Purpose("party"), subject);
         // The shares are of people, so a size is drawn as often as its share divided by the size.
-        const auto drawn = 1 + pick(injector.group_sizes.size(), choices, [&](std::size_t i) {
-                               return injector.group_sizes[i] / static_cast<double>(i + 1);
-                           });
+        const std::vector<double>& shares = injector.group_sizes.empty() ? own_sizes_ : injector.group_sizes;
+        const auto drawn =
+            1 + pick(shares.size(), choices, [&](std::size_t i) { return shares[i] / static_cast<double>(i + 1); });
         const std::int64_t left = injector.count ? *injector.count - entered : limits::people;
         const std::int64_t size = std::min(static_cast<std::int64_t>(drawn), left);
         if (size == 0 || size > due(context_, index) - entered || !within_limits(size)) {
@@ -124,6 +124,7 @@ public:
             person.injector = static_cast<std::uint32_t>(index);
             Journey journey;
             journey.route = static_cast<std::uint32_t>(route);
+            journey.stretch.aim = places.front();
             crowd_.add(person, journey);
             occupancy_.add(place);
             ++entered;
@@ -160,11 +161,12 @@ private:
         std::vector<Vec2> places;
         for (int attempt = 0; attempt < attempts && std::ssize(places) < size; ++attempt) {
             const double radius = reach_ * std::sqrt(static_cast<double>(size)) * (0.6 + 0.002 * attempt);
-            const Vec2 p = places.empty() ? area.sample(random)
+            const Vec2 p = places.empty() ? first_place(area, random)
                                           : places.front() +
                                                 Vec2{random.uniform(-radius, radius), random.uniform(-radius, radius)};
             const double spacing = spacings_[context_.zone_at(p)] * (attempt < attempts_at_ease ? ease : 1);
-            const Region& space = context_.world.graph.space();
+            const Region& space = !places.empty() && on_footway(places.front()) ? context_.town->footways.space()
+                                                                                : context_.world.graph.space();
             if (occupancy_.has_room(p, spacing) && area.contains(p) &&
                 space.sees(places.empty() ? p : places.front(), p) &&
                 std::ranges::none_of(places, [&](Vec2 other) { return length(other - p) < spacing; })) {
@@ -172,6 +174,22 @@ private:
             }
         }
         return places;
+    }
+
+    [[nodiscard]] bool on_footway(Vec2 p) const
+    {
+        return context_.town != nullptr && context_.town->footways.space().contains(p);
+    }
+
+    /// Off the road, unless the area has next to no pavement.
+    Vec2 first_place(const Region& area, Random& random) const
+    {
+        const int draws = context_.town != nullptr && context_.town->streets ? 200 : 1;
+        Vec2 p = area.sample(random);
+        for (int draw = 1; draw < draws && !on_footway(p); ++draw) {
+            p = area.sample(random);
+        }
+        return p;
     }
 
     [[nodiscard]] bool first_step_of(std::size_t index) const
@@ -187,6 +205,7 @@ private:
     std::vector<double> spacings_;
     double reach_;
     Occupancy occupancy_;
+    std::vector<double> own_sizes_;
 };
 
 std::int64_t Injection::due(const StepContext& context, std::size_t injector)

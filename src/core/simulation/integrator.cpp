@@ -3,29 +3,6 @@
 namespace ochlos {
 namespace {
 
-/// Only an end that a trace has confirmed is returned, so no wall is too thin and no speed too high.
-Vec2 slide(const Region& space, Vec2 from, Vec2 wanted)
-{
-    constexpr double skin = 0.0005;
-    constexpr int deflections = 4;
-    const auto cell = space.locate(from);
-    if (!cell) {
-        return from;
-    }
-    const double longest = length(wanted - from) + 2 * skin;
-    for (const double share : {1.0, 0.25}) {
-        Vec2 to = from + (wanted - from) * share;
-        for (int attempt = 0; attempt < deflections && length(to - from) <= longest; ++attempt) {
-            const auto barrier = space.trace(*cell, from, to);
-            if (!barrier) {
-                return to;
-            }
-            to += barrier->inward * (skin - dot(to - barrier->point, barrier->inward));
-        }
-    }
-    return from;
-}
-
 Vec2f turned(const Person& person, bool steady, float rate)
 {
     constexpr float still = 0.25F; // m/s
@@ -72,7 +49,7 @@ void integrate(const StepContext& context, std::span<Person> people, std::span<c
         person.velocity = steered_velocity(person, steering[i], drive, dt);
         person.position = from + widen(person.velocity) * context.dt;
         if (!context.world.wall_grid.clear(from)) {
-            person.position = slide(context.world.graph.space(), from, person.position);
+            person.position = context.world.graph.space().slide(from, person.position);
             person.velocity = narrow((person.position - from) / context.dt);
         }
         person.heading = turned(person, context.settings[person.zone].steady_heading != 0, turn_per_metre * dt);

@@ -24,6 +24,7 @@ struct State {
     std::int64_t leaving = 0; ///< arrived in the last step, and still in the crowd for its frames
     std::int64_t arrived = 0;
     std::int64_t person_steps = 0;
+    std::optional<Box> view = {}; ///< in local coordinates
 };
 
 void check_log(const Run& run)
@@ -55,6 +56,7 @@ struct Simulation::Engine {
     State state;
     std::unique_ptr<Model> model;
     double dt;
+    const TownData* town;
     double step_seconds = 0;
     std::vector<CommonSettings> settings;
     std::vector<std::uint16_t> tuned_zones;
@@ -63,15 +65,19 @@ struct Simulation::Engine {
     Engine(Run run, Tuning tuning, World shared_world, const Execution& execution)
         : world(std::move(shared_world)), info(require_model(run.scene.model)), workers(execution),
           state{std::move(run), std::move(tuning), Crowd(info.state_bytes), Injection(world.layout().injectors.size())},
-          model(info.create(world)), dt(state.tuning.values().at("time_step"))
+          model(info.create(world)), dt(state.tuning.values().at("time_step")),
+          town(town_of(world.data(), state.tuning.values()))
     {
+        if (!world.layout().view.empty()) {
+            state.view = bounds(world.layout().view);
+        }
         configure();
         inject();
     }
 
     [[nodiscard]] StepContext context() const
     {
-        return {world.data(), settings, tuned_zones, workers, state.run.scene.seed, state.step, dt};
+        return {world.data(), town, settings, tuned_zones, workers, state.run.scene.seed, state.step, dt};
     }
 
     void step()
@@ -122,16 +128,23 @@ struct Simulation::Engine {
     bool apply_changes()
     {
         const std::vector<Change>& log = state.run.log;
-        const std::size_t before = state.changes_applied;
+        bool retuned = false;
         for (; state.changes_applied < log.size() && log[state.changes_applied].step <= state.step;
              ++state.changes_applied) {
-            state.tuning.apply(log[state.changes_applied].action);
+            const Action& action = log[state.changes_applied].action;
+            if (const auto* view = std::get_if<SetView>(&action)) {
+                const Vec2 origin = world.origin();
+                state.view = view->region ? std::optional(Box{view->region->low - origin, view->region->high - origin})
+                                          : std::nullopt;
+            } else {
+                state.tuning.apply(action);
+                retuned = true;
+            }
         }
-        if (state.changes_applied == before) {
-            return false;
+        if (retuned) {
+            configure();
         }
-        configure();
-        return true;
+        return retuned;
     }
 
     /// Calls `work(people, journeys, steering)` on matching slices of the crowd.
@@ -157,11 +170,15 @@ struct Simulation::Engine {
             [&](auto people, auto journeys, auto /*steering*/) { choose_ways(shared, people, journeys, retuned); });
     }
 
+    [[nodiscard]] Step frozen()
+    {
+        return {state.crowd.people, workers, state.run.scene.seed, state.step, dt, state.crowd.model_state, state.view};
+    }
+
     /// Returns what `steering` then holds.
     ModelInfo::Drive steer()
     {
-        const Step frozen{state.crowd.people, workers, state.run.scene.seed, state.step, dt, state.crowd.model_state};
-        model->steer(frozen, steering);
+        model->steer(frozen(), steering);
         if (!info.resolves_contacts) {
             return info.drive;
         }
@@ -170,7 +187,7 @@ struct Simulation::Engine {
                 wishes[i] = steered_velocity(people[i], wishes[i], info.drive, static_cast<float>(dt));
             }
         });
-        model->resolve_contacts(frozen, steering);
+        model->resolve_contacts(frozen(), steering);
         return ModelInfo::Drive::velocity;
     }
 
@@ -197,6 +214,11 @@ struct Simulation::Engine {
 Simulation::Simulation(Run run, const Execution& execution)
 {
     World built(run.scene);
+    const Scene& flat = built.layout();
+    if (flat.injectors.empty() && !flat.buildings.empty() && Tuning(run.scene).values().at("assume_town") != 0) {
+        add_wanderers(run.scene, built);
+        built = World(run.scene);
+    }
     *this = Simulation(std::move(run), std::move(built), execution);
 }
 
@@ -205,6 +227,9 @@ Simulation::Simulation(Run run, World world, const Execution& execution)
     require_valid(run.scene);
     check_log(run);
     Tuning initial(run.scene);
+    if (const auto& check = require_model(run.scene.model).check) {
+        check(world, initial.values());
+    }
     engine_ = std::make_unique<Engine>(std::move(run), std::move(initial), std::move(world), execution);
 }
 
@@ -242,7 +267,8 @@ void Simulation::change(const Action& action)
     const auto superseded = [&](const Change& entry) {
         const auto* before = std::get_if<SetParameter>(&entry.action);
         const auto* now = std::get_if<SetParameter>(&action);
-        return before != nullptr && now != nullptr && before->key == now->key && before->zone == now->zone;
+        return (before != nullptr && now != nullptr && before->key == now->key && before->zone == now->zone) ||
+               (std::holds_alternative<SetView>(entry.action) && std::holds_alternative<SetView>(action));
     };
     std::erase_if(log, [&](const Change& entry) {
         return entry.step > state.step || (entry.step == state.step && superseded(entry));
@@ -295,6 +321,12 @@ std::int64_t Simulation::step_index() const { return engine_->state.step; }
 const Run& Simulation::run() const { return engine_->state.run; }
 const Tuning& Simulation::tuning() const { return engine_->state.tuning; }
 const World& Simulation::world() const { return engine_->world; }
+const Town* Simulation::town() const { return engine_->town; }
+
+Overlay Simulation::overlay(const OverlayRequest& request) const
+{
+    return engine_->model->overlay(engine_->frozen(), request);
+}
 
 Statistics Simulation::statistics() const
 {

@@ -63,6 +63,12 @@ ParameterValues Tuning::values(std::optional<std::size_t> zone) const
 
 void Tuning::apply(const Action& action)
 {
+    if (const auto* view = std::get_if<SetView>(&action)) {
+        const Vec2 size = view->region.value_or(Box{{}, {}}).size();
+        const bool sound = size.x >= 0 && size.y >= 0 && std::isfinite(size.x + size.y) && !view->zone;
+        refuse_if(sound ? "" : "a view is a finite box, with its low corner first, and has no zone");
+        return;
+    }
     const ModelInfo& model = require_model(model_);
     const std::optional<std::size_t> zone = zone_of(action);
     ParameterChoice changed = choice(zone);

@@ -48,6 +48,10 @@ public:
         }
         problems_.throw_if_errors();
         data_.warnings = problems_.all();
+        if (!layout_.goal_graphs.empty() || layout_.streets) {
+            const std::vector<Problem>& more = data_.town(layout_.streets.has_value()).warnings;
+            data_.warnings.insert(data_.warnings.end(), more.begin(), more.end());
+        }
     }
 
 private:
@@ -111,8 +115,8 @@ private:
             footprints.push_back(building.outline);
         }
         data_.walkable = difference(layout_.ground, united(footprints));
-        body_space_ = offset(data_.walkable, -layout_.body_radius);
-        if (body_space_.empty()) {
+        data_.body_space = offset(data_.walkable, -layout_.body_radius);
+        if (data_.body_space.empty()) {
             problems_.error(
                 layout_.origin.of("ground"),
                 fmt::format("the ground has no walkable place for a body {} m wide. Do buildings cover it, or are "
@@ -127,14 +131,10 @@ private:
 
     void build_graph()
     {
-        std::vector<CostlyArea> costly;
         for (const Zone& zone : layout_.zones) {
             data_.zones.emplace_back(zone.area);
-            if (zone.avoid > 0) {
-                costly.push_back({zone.area, zone.avoid});
-            }
         }
-        data_.graph = WayGraph(body_space_, costly, workers_);
+        data_.graph = WayGraph(data_.body_space, costly_areas(layout_), workers_);
     }
 
     void build_destinations()
@@ -168,16 +168,17 @@ private:
     void build_destination(std::size_t index, bool wanted)
     {
         Shape area = layout_.targets[index].area;
-        Shape standing_room = intersection(area, body_space_);
+        Shape standing_room = intersection(area, data_.body_space);
         cores_[index] = cores_of(standing_room);
         if (cores_[index].empty()) {
             // A strip along a wall that is thinner than a body counts as entered when a body touches it.
             area = offset(intersection(area, data_.walkable), layout_.body_radius + 0.01);
-            standing_room = intersection(area, body_space_);
+            standing_room = intersection(area, data_.body_space);
             cores_[index] = cores_of(standing_room);
         }
         Destination& destination = data_.destinations[index];
-        destination = {Region(area), bounds(area).grown(World::wall_reach), edges(area), Region(standing_room), {}};
+        destination = {
+            Region(area), bounds(area).grown(World::wall_reach), edges(area), Region(standing_room), cores_[index], {}};
         if (wanted) {
             destination.fields.emplace_back(data_.graph, cores_[index], true);
             if (data_.graph.has_costly_areas()) {
@@ -191,7 +192,7 @@ private:
     [[nodiscard]] std::optional<std::uint32_t> unreachable_from(Vec2 start, const std::set<std::uint32_t>& stops) const
     {
         for (const std::uint32_t stop : stops) {
-            if (!data_.destinations[stop].field(false).plan(start).exists()) {
+            if (!data_.destinations[stop].fields.back().plan(start).exists()) {
                 return stop;
             }
         }
@@ -210,7 +211,7 @@ private:
             std::ranges::copy_if(indices, std::inserter(stops, stops.end()),
                                  [&](std::uint32_t stop) { return route.weight > 0 && !cores_[stop].empty(); });
         }
-        const Shape room = intersection(injector.area, body_space_);
+        const Shape room = intersection(injector.area, data_.body_space);
         if (Region(room).empty()) {
             problems_.error(
                 injector.origin.of("area"),
@@ -251,12 +252,18 @@ private:
     Workers workers_;
     WorldData& data_;
     Scene& layout_;
-    Shape body_space_;
     std::vector<Shape> cores_;
     std::map<std::string, std::uint32_t> target_index_;
 };
 
 } // namespace
+
+const TownData& WorldData::town(bool streets) const
+{
+    const std::size_t variant = streets ? 1 : 0;
+    std::call_once(analysed_.at(variant), [&] { analyse_town(*this, streets, towns_.at(variant)); });
+    return towns_.at(variant);
+}
 
 World::World(const Scene& scene)
 {
@@ -273,5 +280,6 @@ std::span<const Segment> World::walls() const { return data_->walls; }
 std::span<const std::uint32_t> World::walls_near(Vec2 p) const { return data_->wall_grid.near(p); }
 bool World::can_walk(Vec2 from, Vec2 to) const { return data_->graph.space().sees(from, to); }
 const std::vector<Problem>& World::warnings() const { return data_->warnings; }
+const Town& World::town(bool streets) const { return data_->town(streets); }
 
 } // namespace ochlos

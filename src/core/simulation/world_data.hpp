@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
+#include <mutex>
+
 #include "geometry/reach_grid.hpp"
 #include "navigation/way_field.hpp"
-#include "ochlos/world.hpp"
+#include "town/town_data.hpp"
 
 namespace ochlos {
 
@@ -11,9 +14,8 @@ struct Destination {
     Box vicinity; ///< where a step that touched the area can end
     std::vector<Segment> boundary;
     Region standing_room; ///< the part of the area where a body fits
+    Shape core; ///< what ways lead to
     std::vector<WayField> fields; ///< none if no route leads here; a second one ignores avoided zones
-
-    [[nodiscard]] const WayField& field(bool avoid_zones) const { return avoid_zones ? fields.front() : fields.back(); }
 };
 
 struct Entrance {
@@ -26,6 +28,7 @@ struct WorldData {
     Vec2 origin;
     Scene layout;
     Shape walkable;
+    Shape body_space; ///< where a body's centre can be
     std::vector<Segment> walls;
     ReachGrid wall_grid;
     WayGraph graph;
@@ -33,6 +36,13 @@ struct WorldData {
     std::vector<Entrance> entrances;
     std::vector<Region> zones;
     std::vector<Problem> warnings;
+
+    /// Analysed on first use, by any thread.
+    [[nodiscard]] const TownData& town(bool streets) const;
+
+private:
+    mutable std::array<std::once_flag, 2> analysed_;
+    mutable std::array<TownData, 2> towns_;
 };
 
 } // namespace ochlos

@@ -18,9 +18,13 @@ void Document::poll()
         return;
     }
     const bool new_world = !moment_ || &moment_->world.data() != &latest->world.data();
+    const bool new_model = new_world || moment_->run->scene.model != latest->run->scene.model;
     moment_ = std::move(latest);
-    if (new_world) {
+    if (new_model) {
         as_opened_ = tuning_ = moment_->tuning;
+        emit model_set();
+    }
+    if (new_world) {
         emit opened();
     }
     // An older tuning would pull a slider back from under the mouse.

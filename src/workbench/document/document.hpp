@@ -35,6 +35,8 @@ public:
 
 signals:
     void opened();
+    /// Another scene, or the same one under another model.
+    void model_set();
     void advanced();
     void retuned();
     void failed(const QString& message);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "import/map_image.hpp"
+#include "ochlos/model.hpp"
 #include "ochlos/recording.hpp"
 
 namespace ochlos::workbench {
@@ -36,10 +38,29 @@ void SimulationThread::order(std::function<void()> work)
 void SimulationThread::open(const std::filesystem::path& path)
 {
     order([this, path] {
-        Run run = load_run(path);
-        const World world(run.scene);
-        start(std::move(run), world);
+        start(Simulation(load_run(path)));
         playing_ = true;
+    });
+}
+
+void SimulationThread::open_image(const std::filesystem::path& path, double scale)
+{
+    order([this, path, scale] {
+        start(Simulation({import::import_map_image(path, {.scale = scale}).scene}));
+        playing_ = true;
+    });
+}
+
+void SimulationThread::set_model(const std::string& model)
+{
+    order([this, model] { start_over({}, model); });
+}
+
+void SimulationThread::look_at(const OverlayRequest& request)
+{
+    order([this, request] {
+        request_ = request;
+        overlay_.reset();
     });
 }
 
@@ -141,9 +162,11 @@ void SimulationThread::guarded(const std::function<void()>& work)
     }
 }
 
-void SimulationThread::start(Run run, const World& world)
+void SimulationThread::start(Simulation simulation)
 {
-    simulation_ = std::make_unique<Simulation>(std::move(run), world);
+    simulation_ = std::make_unique<Simulation>(std::move(simulation));
+    overlay_.reset();
+    reported_view_.reset();
     run_.reset();
     trails_ = {};
     trails_.add(simulation_->frame());
@@ -151,14 +174,44 @@ void SimulationThread::start(Run run, const World& world)
     real_time_factor_ = 0;
 }
 
-void SimulationThread::start_over(std::optional<std::uint64_t> seed)
+void SimulationThread::start_over(std::optional<std::uint64_t> seed, const std::string& model)
 {
     if (simulation_) {
         refresh_run();
         Scene scene = simulation_->run().scene;
         tuning_->store(scene);
         scene.seed = seed.value_or(scene.seed);
-        start({scene}, World(simulation_->world()));
+        scene.model = model.empty() ? scene.model : model;
+        // A model may bring wanderers into an empty scene, which then needs a world of its own.
+        start(simulation_->world().layout().injectors.empty() ? Simulation({scene})
+                                                              : Simulation({scene}, simulation_->world()));
+    }
+}
+
+/// Only if the model has been asked to heed the view, and never over a recording's own log.
+void SimulationThread::report_view()
+{
+    refresh_run();
+    const std::string& key = require_model(run_->scene.model).view_switch;
+    const Vec2 origin = simulation_->world().origin();
+    const Box view{request_.visible.low + origin, request_.visible.high + origin};
+    const bool replaying = !run_->log.empty() && run_->log.back().step > simulation_->step_index();
+    if (!key.empty() && !view.empty() && view != reported_view_ && !replaying && tuning_->values().at(key) != 0) {
+        simulation_->change(SetView{view});
+        reported_view_ = view;
+        run_.reset();
+    }
+}
+
+void SimulationThread::refresh_overlay()
+{
+    const std::vector<OverlayInfo>& offered = require_model(run_->scene.model).overlays;
+    const auto info = std::ranges::find(offered, request_.key, &OverlayInfo::key);
+    const std::int64_t step = simulation_->step_index();
+    if (info != offered.end() &&
+        (!overlay_ || (step != overlay_step_ && (info->moves || overlay_step_ <= retuned_at_)))) {
+        overlay_ = std::make_shared<const Overlay>(simulation_->overlay(request_));
+        overlay_step_ = step;
     }
 }
 
@@ -200,6 +253,7 @@ void SimulationThread::refresh_run()
     tuning_ = std::make_shared<const Tuning>(std::move(tuning));
     run_ = run_ ? run_ : std::make_shared<const Run>(run);
     changes_due_ = due;
+    retuned_at_ = due > 0 ? run.log[due - 1].step : -1;
 }
 
 void SimulationThread::publish(std::uint64_t orders_done)
@@ -207,16 +261,19 @@ void SimulationThread::publish(std::uint64_t orders_done)
     if (!simulation_) {
         return;
     }
+    report_view();
     refresh_run();
+    refresh_overlay();
     const Simulation& simulation = *simulation_;
     shown_time_ = playing_ ? shown_time_ : simulation.time();
     Frame frame = simulation.frame_at(shown_time_);
     if (simulation.finished()) {
         std::erase_if(frame.walkers, [](const Walker& walker) { return walker.activity == Activity::arrived; });
     }
-    auto moment = std::make_shared<const Moment>(Moment{
-        simulation.world(), run_, tuning_, std::move(frame), trails_, simulation.statistics(), simulation.time_step(),
-        simulation.time(), real_time_factor_, playing_, simulation.finished(), orders_done});
+    auto moment = std::make_shared<const Moment>(
+        Moment{simulation.world(), run_, tuning_, std::move(frame), trails_, simulation.statistics(),
+               simulation.time_step(), simulation.time(), real_time_factor_, playing_, simulation.finished(),
+               orders_done, simulation.town(), overlay_});
     const std::scoped_lock lock(mutex_);
     latest_.swap(moment);
 }

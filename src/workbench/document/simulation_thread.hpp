@@ -27,6 +27,8 @@ struct Moment {
     bool playing = false;
     bool finished = false;
     std::uint64_t orders_done = 0;
+    const Town* town = nullptr; ///< the world keeps it alive
+    std::shared_ptr<const Overlay> overlay = {};
 };
 
 /// Runs a simulation on a thread of its own. Every call returns at once, and orders are carried out in turn.
@@ -41,6 +43,12 @@ public:
 
     /// If the file is refused, the open run goes on.
     void open(const std::filesystem::path& path);
+    /// Makes a town from an image of its buildings, at `scale` metres a pixel.
+    void open_image(const std::filesystem::path& path, double scale);
+    /// Starts again under another model. The former one's parameters stay in the scene as they now stand.
+    void set_model(const std::string& model);
+    /// What the window shows, and which overlay it wants.
+    void look_at(const OverlayRequest& request);
     /// Back to time 0, with the parameters as they now stand and an empty log.
     void restart(std::optional<std::uint64_t> seed = {});
     void set_playing(bool playing);
@@ -60,8 +68,10 @@ private:
     void order(std::function<void()> work);
     void serve();
     void guarded(const std::function<void()>& work);
-    void start(Run run, const World& world);
-    void start_over(std::optional<std::uint64_t> seed);
+    void start(Simulation simulation);
+    void start_over(std::optional<std::uint64_t> seed, const std::string& model = {});
+    void report_view();
+    void refresh_overlay();
     void step_once();
     void keep_pace(double elapsed, Clock::time_point deadline);
     void refresh_run();
@@ -81,6 +91,11 @@ private:
     std::shared_ptr<const Tuning> tuning_;
     std::size_t changes_due_ = 0;
     render::Trails trails_;
+    OverlayRequest request_;
+    std::optional<Box> reported_view_;
+    std::shared_ptr<const Overlay> overlay_; // null when out of date
+    std::int64_t overlay_step_ = 0;
+    std::int64_t retuned_at_ = -1; // the step that applies the latest change
     bool playing_ = false;
     double speed_ = 1;
     double shown_time_ = 0;

@@ -15,6 +15,13 @@ QString describe(const Change& change, const Moment& moment)
         what = to_qt(set->key) + (set->value ? " = " + to_qt(parameter.format(*set->value)) : LogPanel::tr(" reset"));
     } else if (const auto* preset = std::get_if<SetPreset>(&change.action)) {
         what = preset->preset.empty() ? LogPanel::tr("preset reset") : "preset = " + to_qt(preset->preset);
+    } else if (const auto* view = std::get_if<SetView>(&change.action); view != nullptr && view->region) {
+        const auto metres = [](double value) { return QString::number(value, 'f', 0); };
+        what = LogPanel::tr("view from (%1, %2) to (%3, %4)")
+                   .arg(metres(view->region->low.x), metres(view->region->low.y), metres(view->region->high.x),
+                        metres(view->region->high.y));
+    } else {
+        what = LogPanel::tr("view of everything");
     }
     if (const auto zone = zone_of(change.action)) {
         const std::string& name = moment.world.layout().zones[*zone].name;

@@ -42,7 +42,7 @@ ParameterPanel::ParameterPanel(Document& document)
     column_->addWidget(scroller_, 1);
     column_->addWidget(help_);
 
-    connect(&document, &Document::opened, this, &ParameterPanel::rebuild);
+    connect(&document, &Document::model_set, this, &ParameterPanel::rebuild);
     connect(&document, &Document::retuned, this, &ParameterPanel::refresh);
     connect(scope_, &QComboBox::activated, this, &ParameterPanel::list_presets);
     connect(preset_, &QComboBox::activated, this,

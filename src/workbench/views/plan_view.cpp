@@ -6,6 +6,7 @@
 #include <QToolTip>
 
 #include "render/annotations.hpp"
+#include "render/overlay_meshes.hpp"
 
 namespace ochlos::workbench {
 namespace {
@@ -103,6 +104,7 @@ void PlanView::redraw_lettering()
 {
     lettering_ = {};
     update();
+    emit changed();
 }
 
 void PlanView::initializeGL()
@@ -130,13 +132,15 @@ void PlanView::paintGL()
         painter.drawText(rect(), Qt::AlignCenter, tr("Open a scene from the File or the Examples menu."));
         return;
     }
-    renderer_->draw({moment->world, moment->frame, moment->trails, camera_, style_});
-    if (lettering_.isNull() || lettering_.devicePixelRatio() != devicePixelRatio()) {
+    renderer_->draw({moment->world, moment->frame, moment->trails, camera_, style_, moment->town, moment->overlay});
+    std::vector<render::Legend> legends = render::overlay_legends(moment->town, moment->overlay.get(), style_);
+    if (lettering_.isNull() || legends != legends_ || lettering_.devicePixelRatio() != devicePixelRatio()) {
+        legends_ = std::move(legends);
         lettering_ = QImage(size() * devicePixelRatio(), QImage::Format_RGBA8888_Premultiplied);
         lettering_.setDevicePixelRatio(devicePixelRatio());
         lettering_.fill(Qt::transparent);
         QPainter painter(&lettering_);
-        render::draw_annotations(painter, moment->world, camera_, style_);
+        render::draw_annotations(painter, moment->world, camera_, style_, legends_);
     }
     QPainter(this).drawImage(0, 0, lettering_);
 }

@@ -27,6 +27,8 @@ public:
 
 signals:
     void failed(const QString& message);
+    /// The camera or the style has changed.
+    void changed();
 
 protected:
     void initializeGL() override;
@@ -50,6 +52,7 @@ private:
     render::PlanStyle style_;
     std::optional<bool> fitted_; // the last argument of `fit`, until the user moves the view
     QImage lettering_; // null when out of date
+    std::vector<render::Legend> legends_; // of the town and the overlay, as lettered
     QPointF last_mouse_;
 };
 

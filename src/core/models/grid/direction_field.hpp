@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "models/grid/lattice.hpp"
+
+namespace ochlos::grid {
+
+/// The direction that passers-by have left in each cell (section 4.1.3). It fades on reading, from a time stamp.
+/// Only the parts of the map where people have lately been take memory.
+class DirectionField {
+public:
+    DirectionField() = default;
+    explicit DirectionField(const Lattice& lattice);
+
+    /// Equation 1, clamped at zero. Times are in steps.
+    [[nodiscard]] Vec2f at(Cell cell, std::int64_t now, float fade) const
+    {
+        const std::uint32_t page = page_at_[page_index(cell)];
+        return page == 0 ? Vec2f{} : pages_[page - 1].traces[place_in_page(cell)].faded(now, fade);
+    }
+    /// Equation 2.
+    void blend(Cell cell, Vec2f direction, std::int64_t now, float fade);
+    /// No call will have a longer `fade`, so older pages may be used again.
+    void forget_after(float steps) { longest_fade_ = steps; }
+
+    /// Calls `visit(cell)` for all the cells that may hold a direction.
+    template <class Visit> void for_each_cell(Visit visit) const
+    {
+        for (const Page& page : pages_) {
+            for (std::int32_t i = 0; i < side * side; ++i) {
+                visit(Cell{page.first.column + i % side, page.first.row + i / side});
+            }
+        }
+    }
+
+private:
+    static constexpr std::int32_t side = 8;
+    static constexpr float full = 32'000;
+
+    struct Trace {
+        std::int16_t x = 0;
+        std::int16_t y = 0;
+        std::uint32_t stamp = 0; // wraps round harmlessly
+
+        [[nodiscard]] Vec2f faded(std::int64_t now, float fade) const
+        {
+            const auto age = static_cast<float>(static_cast<std::uint32_t>(now) - stamp);
+            return Vec2f{static_cast<float>(x), static_cast<float>(y)} * (std::max(1 - age / fade, 0.0F) * (1 / full));
+        }
+    };
+    struct Page {
+        std::array<Trace, std::size_t{side} * side> traces{};
+        Cell first;
+        std::int64_t last_used = 0;
+    };
+
+    [[nodiscard]] std::size_t page_index(Cell cell) const
+    {
+        return static_cast<std::size_t>(cell.row) / side * pages_across_ + static_cast<std::size_t>(cell.column) / side;
+    }
+    static std::size_t place_in_page(Cell cell)
+    {
+        return static_cast<std::size_t>(cell.row) % side * side + static_cast<std::size_t>(cell.column) % side;
+    }
+    std::size_t free_page(std::int64_t now);
+
+    std::size_t pages_across_ = 0;
+    std::vector<std::uint32_t> page_at_; // counted from 1
+    std::vector<Page> pages_;
+    std::size_t hand_ = 0; // goes round the pages, looking for a faded one
+    float longest_fade_ = std::numeric_limits<float>::infinity();
+};
+
+} // namespace ochlos::grid

@@ -1,0 +1,166 @@
+#include "models/grid/groups.hpp"
+
+#include <bit>
+
+namespace ochlos::grid {
+namespace {
+
+constexpr double lost_beyond = 3; // metres from the nearest tile
+constexpr float haste = 1.25F; // shares of the free speed
+constexpr float dawdle = 0.6F;
+
+} // namespace
+
+std::vector<double> group_sizes(const Settings& settings)
+{
+    constexpr int largest = 10;
+    if (settings.groups == 0) {
+        return {};
+    }
+    const double small = 1 - settings.large_share;
+    std::vector<double> shares{small * (1 - settings.pair_share), 2 * small * settings.pair_share};
+    for (int size = 3; size <= largest; ++size) {
+        shares.push_back(size * double{settings.large_share} / (largest - 2));
+    }
+    return shares;
+}
+
+void GroupIndex::update(std::span<const Person> people)
+{
+    firsts_.clear();
+    next_.resize(people.size());
+    const std::size_t mask = std::bit_ceil(people.size() + 1) - 1;
+    for (std::uint32_t index = 0; index < people.size(); ++index) {
+        const std::uint32_t group = people[index].group;
+        if (group == 0) {
+            continue;
+        }
+        if (firsts_.empty()) {
+            table_.assign(mask + 1, {});
+        }
+        std::size_t at = group & mask;
+        while (table_[at].group != 0 && table_[at].group != group) {
+            at = (at + 1) & mask;
+        }
+        if (table_[at].group == 0) {
+            table_[at] = {group, static_cast<std::uint32_t>(firsts_.size())};
+            firsts_.push_back(none);
+        }
+        next_[index] = std::exchange(firsts_[table_[at].first], index);
+    }
+}
+
+void GroupIndex::members(std::size_t group, std::vector<std::uint32_t>& members) const
+{
+    members.clear();
+    for (std::uint32_t index = firsts_[group]; index != none; index = next_[index]) {
+        members.push_back(index);
+    }
+}
+
+void GroupMove::advise_behind(Vec2 mover, bool from_leader)
+{
+    for (const double across : {0, 1, -1}) {
+        const Vec2 place = mover + (widen(left_of(direction_)) * across - widen(direction_)) * spacing_;
+        if (std::ranges::none_of(tiles_, [&](const Tile& tile) { return length_squared(tile.place - place) < 1e-4; })) {
+            tiles_.push_back({place, from_leader});
+        }
+    }
+}
+
+/// The nearest free tile that can be walked to. Those further forward count as nearer, which keeps people abreast.
+GroupMove::Tile* GroupMove::choose_tile(const Person& member, const CellMap& map, bool kerbed)
+{
+    constexpr double forward_bias = 0.8;
+    const auto cost = [&](const Tile& tile) {
+        const Vec2 offset = tile.place - member.position;
+        return tile.taken ? Box::far : length(offset) - forward_bias * dot(offset, widen(direction_));
+    };
+    for (double above = -Box::far;;) {
+        Tile* best = nullptr;
+        double least = Box::far;
+        for (Tile& tile : tiles_) {
+            if (const double own = cost(tile); own > above && own < least) {
+                best = &tile;
+                least = own;
+            }
+        }
+        if (best == nullptr) {
+            return nullptr;
+        }
+        const Vec2 offset = best->place - member.position;
+        const auto tiles = static_cast<float>(length(offset) * map.lattice().per_metre);
+        if (length(offset) < lost_beyond && map.open_ahead(member.position, unit(narrow(offset)), tiles, kerbed)) {
+            return best;
+        }
+        above = least;
+    }
+}
+
+void GroupMove::plan(std::span<const Person> people, std::span<std::uint32_t> members, const Settings& settings,
+                     const CellMap& map, std::span<Vec2f> wishes)
+{
+    tiles_.clear();
+    const auto walking = std::partition(members.begin(), members.end(), [&](std::uint32_t index) {
+        return people[index].activity != Activity::staying;
+    });
+    members = members.first(static_cast<std::size_t>(walking - members.begin()));
+    if (members.size() < 2 || settings.advised_tiles == 0) {
+        return;
+    }
+    Vec2 onward;
+    for (const std::uint32_t index : members) {
+        onward += widen(people[index].way);
+    }
+    const auto rank = [&](std::uint32_t index) {
+        return std::pair(-dot(people[index].position, onward), people[index].id);
+    };
+    std::ranges::sort(members, {}, rank);
+
+    // The leader has no body. It stands just ahead of the foremost member, so that it can never leave the group behind.
+    const Person& foremost = people[members.front()];
+    direction_ = unit(wishes[members.front()]);
+    if (direction_ == Vec2f{}) {
+        return;
+    }
+    spacing_ = settings.group_spacing * settings.cell_size;
+    leader_ = foremost.position + widen(direction_) * spacing_;
+    advise_behind(leader_, true);
+    tiles_.front().taken = true;
+    advise_behind(foremost.position, false);
+
+    constexpr float regain_time = 1.2F;
+    float worst_lag = 0;
+    for (const std::uint32_t index : members.subspan(1)) {
+        const Person& member = people[index];
+        const bool kerbed = member.on_footway && settings.forbid_road != 0;
+        Tile* tile = dot(member.way, direction_) > 0.3F ? choose_tile(member, map, kerbed) : nullptr;
+        if (tile == nullptr) {
+            const auto apart = static_cast<float>(length(member.position - foremost.position) - spacing_ * 2);
+            const bool hurries =
+                settings.rejoin != 0 && apart > 0 && dot(narrow(foremost.position - member.position), member.way) > 0;
+            wishes[index] = wishes[index] * (hurries ? haste : 1);
+            worst_lag = std::max(worst_lag, hurries ? apart : 0);
+            continue;
+        }
+        tile->taken = true;
+        const Vec2 place = tile->place;
+        const Vec2f astray = narrow(place - member.position);
+        // Someone who is held up has to get on by the way, or the tile might hold them against a wall for good.
+        if (member.pace > 0.3F) {
+            const Vec2f correction = capped(astray / regain_time, 0.4F * member.desired_speed);
+            wishes[index] = capped(direction_ * member.desired_speed + correction, haste * member.desired_speed);
+        }
+        worst_lag = std::max(worst_lag, dot(astray, direction_) - static_cast<float>(spacing_));
+        advise_behind(place, false);
+    }
+    if (settings.rejoin != 0 && worst_lag > 0) {
+        const float slowed = std::max(1 - 0.2F * worst_lag, dawdle);
+        for (const std::uint32_t index : members) {
+            const bool up_front = length(people[index].position - foremost.position) < worst_lag / 2 + spacing_;
+            wishes[index] = wishes[index] * (up_front ? slowed : 1);
+        }
+    }
+}
+
+} // namespace ochlos::grid

@@ -1,0 +1,65 @@
+// Groups follow an undrawn leader over advised tiles (section 4.2).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "models/grid/cell_map.hpp"
+#include "models/grid/settings.hpp"
+#include "ochlos/model.hpp"
+
+namespace ochlos::grid {
+
+/// Shares of people, by the size of their group, from the shares of groups.
+std::vector<double> group_sizes(const Settings& settings);
+
+/// The members of each group that is present.
+class GroupIndex {
+public:
+    void update(std::span<const Person> people);
+
+    [[nodiscard]] std::size_t size() const { return firsts_.size(); }
+    /// Replaces `members` with indices of people.
+    void members(std::size_t group, std::vector<std::uint32_t>& members) const;
+
+private:
+    static constexpr std::uint32_t none = ~0U;
+    struct Entry {
+        std::uint32_t group = 0;
+        std::uint32_t first = 0; // in `firsts_`
+    };
+
+    std::vector<Entry> table_;
+    std::vector<std::uint32_t> firsts_;
+    std::vector<std::uint32_t> next_; // by person
+};
+
+/// One group's move. The tiles last only as long as this object, so no other group ever sees them.
+class GroupMove {
+public:
+    struct Tile {
+        Vec2 place; ///< where in its cell a member should be
+        bool from_leader = false;
+        bool taken = false;
+    };
+
+    /// The leader moves, and then each member, from the front. `wishes` are the velocities that people would have
+    /// alone; those of the members are replaced. Reorders `members`.
+    void plan(std::span<const Person> people, std::span<std::uint32_t> members, const Settings& settings,
+              const CellMap& map, std::span<Vec2f> wishes);
+
+    [[nodiscard]] Vec2 leader() const { return leader_; }
+    [[nodiscard]] Vec2f direction() const { return direction_; }
+    [[nodiscard]] std::span<const Tile> tiles() const { return tiles_; }
+
+private:
+    void advise_behind(Vec2 mover, bool from_leader);
+    Tile* choose_tile(const Person& member, const CellMap& map, bool kerbed);
+
+    Vec2 leader_;
+    Vec2f direction_;
+    double spacing_ = 0;
+    std::vector<Tile> tiles_;
+};
+
+} // namespace ochlos::grid

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+
+#include "ochlos/geometry.hpp"
+
+namespace ochlos::grid {
+
+struct Cell {
+    std::int32_t column = 0;
+    std::int32_t row = 0;
+    bool operator==(const Cell&) const = default;
+};
+
+/// Square cells over a box, with a spare one all round.
+struct Lattice {
+    Vec2 corner;
+    double size = 1;
+    double per_metre = 1;
+    std::int32_t columns = 1;
+    std::int32_t rows = 1;
+
+    Lattice() = default;
+    Lattice(const Box& box, double cell_size)
+        : corner(box.grown(cell_size).low), size(cell_size), per_metre(1 / cell_size),
+          columns(3 + static_cast<std::int32_t>(box.size().x / cell_size)),
+          rows(3 + static_cast<std::int32_t>(box.size().y / cell_size))
+    {
+    }
+
+    [[nodiscard]] std::size_t count() const { return index({0, rows}); }
+    [[nodiscard]] std::size_t index(Cell cell) const
+    {
+        return static_cast<std::size_t>(std::int64_t{cell.row} * columns + cell.column);
+    }
+    /// The nearest cell, for a point outside them all.
+    [[nodiscard]] Cell cell_at(Vec2 p) const
+    {
+        const Vec2 at = (p - corner) * per_metre;
+        return {static_cast<std::int32_t>(std::clamp(at.x, 0.0, columns - 1.0)),
+                static_cast<std::int32_t>(std::clamp(at.y, 0.0, rows - 1.0))};
+    }
+    [[nodiscard]] Box box(Cell cell) const
+    {
+        const Vec2 low = corner + Vec2{cell.column * size, cell.row * size};
+        return {low, low + Vec2{size, size}};
+    }
+};
+
+} // namespace ochlos::grid

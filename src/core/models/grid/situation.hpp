@@ -1,0 +1,35 @@
+#pragma once
+
+#include "models/grid/cell_map.hpp"
+#include "models/grid/occupancy.hpp"
+#include "models/grid/settings.hpp"
+
+namespace ochlos::grid {
+
+/// All that one person knows in one step. Only `state` may be changed, and nobody else reads it.
+struct Situation {
+    const Step& step;
+    const Settings& settings;
+    const CellMap& map;
+    const Occupancy& occupancy;
+    const Person& person;
+    WalkerState& state;
+    const Neighbours& neighbours;
+    float body_width;
+
+    [[nodiscard]] float dt() const { return static_cast<float>(step.dt); }
+    [[nodiscard]] float cell_size() const { return settings.cell_size; }
+    [[nodiscard]] float least_distance() const { return settings.closest * body_width; }
+    [[nodiscard]] bool kerbed() const { return person.on_footway && settings.forbid_road != 0; }
+    [[nodiscard]] const Occupant& other(std::size_t neighbour) const { return occupancy[neighbours.slots[neighbour]]; }
+    [[nodiscard]] bool sees(std::size_t neighbour) const
+    {
+        return !map.wall_between(person.position, person.position + widen(neighbours.offsets[neighbour]));
+    }
+    [[nodiscard]] bool open_ahead(Vec2f direction, float tiles) const
+    {
+        return map.open_ahead(person.position, direction, tiles, kerbed());
+    }
+};
+
+} // namespace ochlos::grid

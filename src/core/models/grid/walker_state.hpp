@@ -1,0 +1,31 @@
+#pragma once
+
+#include "models/grid/lattice.hpp"
+
+namespace ochlos::grid {
+
+/// Where someone stands in the order of who goes first. Those who give way pass it on to the people behind them.
+struct Claim {
+    std::uint32_t holder = 0;
+    std::uint32_t bound_for = 0;
+    float remaining = 0;
+    float set_out = 0; ///< seconds
+    std::uint8_t hops = 0; ///< 0 for a person's own
+};
+
+/// The model's record of one person.
+struct WalkerState {
+    Cell cell; ///< the one held at the last step; no cell that a person can hold is at (0, 0)
+    Cell wanted; ///< one that someone else held
+    Vec2f lean; ///< what the direction field adds to the way
+    Vec2f intent; ///< the unit direction in which the person needs room
+    Claim claim;
+    std::uint32_t bound_for = 0;
+    float set_out = 0; ///< when the walk to `bound_for` began
+    float held_up = 0; ///< seconds
+    float side = 0; ///< of the last overtaking, fading: positive on the left
+    float opposed = 0; ///< 1 facing an oncomer; less further back in a queue
+    bool asks_way = false;
+};
+
+} // namespace ochlos::grid

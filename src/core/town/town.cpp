@@ -1,0 +1,187 @@
+// The space analysis of Loscos, Marchal and Meyer (section 3), made on exact outlines.
+#include "geometry/overlay.hpp"
+#include "simulation/world_data.hpp"
+#include "town/corners.hpp"
+#include "town/crossings.hpp"
+#include "town/stored_goals.hpp"
+
+namespace ochlos {
+namespace {
+
+/// Buildings, and whatever is cut out of the ground. The rim of the map is neither, and gets no pavement.
+Shape solids_of(const WorldData& world)
+{
+    constexpr double sliver = 0.05; // left along a rim that is straight but for rounding
+    const Shape hull = offset(convex_hull(world.layout.ground), -sliver, Corners::sharp);
+    return difference(hull, world.walkable);
+}
+
+/// Harmonic closeness within a few links: the local integration of space syntax, on the goal graph.
+double closeness(const TownData& town, std::uint32_t goal, std::vector<std::uint32_t>& visitor)
+{
+    constexpr int radius = 6;
+    std::vector<std::uint32_t> reached{goal};
+    visitor[goal] = goal;
+    double sum = 0;
+    std::size_t next = 0;
+    for (int depth = 1; depth <= radius; ++depth) {
+        for (const std::size_t end = reached.size(); next < end; ++next) {
+            for (const std::uint32_t link : town.links_at[reached[next]]) {
+                const std::uint32_t other = town.links[link].a + town.links[link].b - reached[next];
+                if (std::exchange(visitor[other], goal) != goal) {
+                    reached.push_back(other);
+                    sum += 1.0 / depth;
+                }
+            }
+        }
+    }
+    return sum;
+}
+
+class TownPlanner {
+public:
+    TownPlanner(const WorldData& world, bool streets, TownData& town)
+        : world_(world), town_(town), open_(world.graph.space()), sizes_(world.layout.streets.value_or(Streets{}))
+    {
+        const bool stored = !world.layout.goal_graphs.empty();
+        // The two are slow and independent.
+        workers_.for_ranges(2, 1, [&](std::size_t begin, std::size_t end) {
+            if (begin == 0 && streets) {
+                lay_pavements();
+            }
+            if (end == 2 && !stored) {
+                sharp_outline_ = offset(world.walkable, -world.layout.body_radius, Corners::sharp);
+            }
+        });
+        stored ? take_stored_goals(world, town) : derive_goals();
+        if (town.streets) {
+            lay_crossings();
+        }
+        index_goals();
+        measure_goals();
+    }
+
+private:
+    void lay_pavements()
+    {
+        const Shape dilated = offset(solids_of(world_), sizes_.pavement_width, Corners::sharp);
+        paved_shape_ = intersection(dilated, world_.body_space);
+        paved_ = Region(paved_shape_);
+        if (!paved_.empty()) {
+            town_.streets = sizes_;
+            town_.pavements = intersection(dilated, world_.walkable);
+        }
+    }
+
+    void derive_goals()
+    {
+        const Region& space = town_.streets ? paved_ : open_;
+        const double half_width = sizes_.pavement_width / 2;
+        GoalDraft draft =
+            find_corners({world_.walls, sharp_outline_, space, world_.layout.body_radius, half_width}, workers_);
+        draft.merge_near_goals(space, sizes_.merge_distance);
+        draft.link_those_in_sight(space, workers_);
+        draft.drop_links_over_goals(half_width);
+        if (town_.streets) {
+            add_crossings(draft, open_, paved_, sizes_);
+            draft.link_those_in_sight(space, workers_);
+            draft.drop_links_over_goals(half_width);
+        }
+        for (const Vec2 at : draft.places()) {
+            town_.goals.push_back({at});
+        }
+        for (const auto& [a, b] : draft.links()) {
+            town_.links.push_back({a, b});
+        }
+    }
+
+    void lay_crossings()
+    {
+        for (Town::Link& link : town_.links) {
+            const Vec2 a = town_.goals[link.a].at;
+            const Vec2 b = town_.goals[link.b].at;
+            link.crossing = a != b && open_.sees(a, b) && !paved_.sees(a, b);
+            if (link.crossing) {
+                const Vec2 side = left_of(unit(b - a)) * (sizes_.pavement_width / 2 - 0.01);
+                const Vec2 beyond = unit(b - a) * (sizes_.pavement_width / 4);
+                town_.crossings.parts.push_back(
+                    {{a - beyond - side, b + beyond - side, b + beyond + side, a - beyond + side}});
+            }
+        }
+        const Shape strips = intersection(united(std::array{town_.crossings}), world_.body_space);
+        town_.footway_shape = united(std::array{paved_shape_, strips});
+        town_.footways = WayGraph(town_.footway_shape, costly_areas(world_.layout), workers_);
+        for (const Destination& destination : world_.destinations) {
+            std::vector<WayField>& fields = town_.fields.emplace_back();
+            const Shape core = destination.fields.empty()
+                                   ? Shape{}
+                                   : offset(intersection(destination.core, town_.footway_shape), -1e-4, Corners::sharp);
+            for (std::size_t i = 0; i < destination.fields.size() && !core.empty(); ++i) {
+                fields.emplace_back(town_.footways, core, i == 0);
+            }
+        }
+    }
+
+    void index_goals()
+    {
+        Buckets<std::uint32_t>::Entries ends;
+        for (std::uint32_t link = 0; link < town_.links.size(); ++link) {
+            ends.emplace_back(town_.links[link].a, link);
+            ends.emplace_back(town_.links[link].b, link);
+        }
+        town_.links_at = Buckets<std::uint32_t>(town_.goals.size(), ends);
+        std::vector<Vec2> places(town_.goals.size());
+        std::ranges::transform(town_.goals, places.begin(), &Town::Goal::at);
+        town_.goals_in_the_open = Sights(open_, places);
+        town_.goals_on_footways = Sights(town_.footways.space(), places);
+    }
+
+    [[nodiscard]] double room_at(Vec2 p) const
+    {
+        const Region& space = town_.streets ? town_.footways.space() : open_;
+        double room = sizes_.pavement_width / 2 - world_.layout.body_radius - 0.1;
+        for (int degrees = 0; degrees < 360 && room > 0; degrees += 20) {
+            while (room > 0 && !space.sees(p, p + direction_at(degrees) * (room + 0.05))) {
+                room -= 0.1;
+            }
+        }
+        return std::max(room, 0.0);
+    }
+
+    void measure_goals()
+    {
+        workers_.for_ranges(town_.goals.size(), 512, [&](std::size_t begin, std::size_t end) {
+            std::vector<std::uint32_t> visitor(town_.goals.size(), ~0U);
+            for (std::size_t i = begin; i < end; ++i) {
+                town_.goals[i].room = room_at(town_.goals[i].at);
+                town_.goals[i].integration = closeness(town_, static_cast<std::uint32_t>(i), visitor);
+            }
+        });
+        double sum = 0;
+        for (const Town::Goal& goal : town_.goals) {
+            sum += goal.integration;
+        }
+        for (Town::Goal& goal : town_.goals) {
+            goal.integration = sum > 0 ? goal.integration * static_cast<double>(town_.goals.size()) / sum : 1;
+        }
+    }
+
+    const WorldData& world_;
+    TownData& town_;
+    const Region& open_;
+    Streets sizes_;
+    Workers workers_;
+    Shape sharp_outline_;
+    Shape paved_shape_;
+    Region paved_;
+};
+
+} // namespace
+
+void analyse_town(const WorldData& world, bool streets, TownData& town)
+{
+    town = {};
+    const TownPlanner planner(world, streets, town);
+}
+
+} // namespace ochlos

@@ -1,0 +1,76 @@
+#include "workbench/overlay_controls.hpp"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QMenu>
+#include <QToolBar>
+
+#include "workbench/views/plan_view.hpp"
+
+namespace ochlos::workbench {
+namespace {
+
+void add_goal_switch(Document& document, PlanView& view, QMenu& menu, QToolBar& bar)
+{
+    QAction* goals = menu.addAction(PlanView::tr("Goal graph"));
+    goals->setObjectName("goal graph");
+    goals->setCheckable(true);
+    goals->setEnabled(false);
+    goals->setShortcut(Qt::Key_G);
+    goals->setToolTip(PlanView::tr("Where people without a route wander (G)"));
+    bar.addAction(goals);
+    QObject::connect(goals, &QAction::toggled, &view, [&view](bool on) {
+        render::PlanStyle style = view.plan_style();
+        style.goals = on;
+        view.set_plan_style(style);
+    });
+    QObject::connect(&document, &Document::model_set, goals,
+                     [&document, goals] { goals->setEnabled(document.moment()->town != nullptr); });
+}
+
+void add_overlay_choice(Document& document, PlanView& view, QMenu& menu, QToolBar& bar)
+{
+    auto* choice = new QComboBox;
+    choice->setObjectName("overlay");
+    choice->setFocusPolicy(Qt::TabFocus);
+    choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    choice->setToolTip(PlanView::tr("What the model keeps on the ground (O)"));
+    bar.addWidget(new QLabel(PlanView::tr("  Overlay ")));
+    bar.addWidget(choice);
+    QObject::connect(choice, &QComboBox::currentIndexChanged, &view, [&view, choice] {
+        render::PlanStyle style = view.plan_style();
+        style.overlay = choice->currentData().toString().toStdString();
+        view.set_plan_style(style);
+    });
+    QObject::connect(&document, &Document::model_set, choice, [&document, choice] {
+        const QVariant chosen = choice->currentData();
+        choice->clear();
+        choice->addItem(PlanView::tr("None"), "");
+        for (const OverlayInfo& overlay : document.model().overlays) {
+            choice->addItem(QString::fromStdString(overlay.title), QString::fromStdString(overlay.key));
+        }
+        choice->setCurrentIndex(std::max(choice->findData(chosen), 0));
+        choice->setEnabled(choice->count() > 1);
+    });
+    QAction* next = menu.addAction(PlanView::tr("Next overlay"));
+    next->setShortcut(Qt::Key_O);
+    QObject::connect(next, &QAction::triggered, choice, [choice] {
+        choice->setCurrentIndex((choice->currentIndex() + 1) % std::max(choice->count(), 1));
+    });
+}
+
+} // namespace
+
+void add_overlay_controls(Document& document, PlanView& view, QMenu& menu, QToolBar& bar)
+{
+    menu.addSeparator();
+    bar.addSeparator();
+    add_goal_switch(document, view, menu, bar);
+    add_overlay_choice(document, view, menu, bar);
+    QObject::connect(&view, &PlanView::changed, &document, [&document, &view] {
+        const render::Camera& camera = view.camera();
+        document.simulation().look_at({view.plan_style().overlay, camera.visible(), 1 / camera.pixels_per_metre});
+    });
+}
+
+} // namespace ochlos::workbench
