@@ -22,7 +22,9 @@ add_library(ochlos_core STATIC
   models/grid/occupancy.cpp
   models/grid/overlays.cpp
   models/grid/right_of_way.cpp
+  models/grid/scans.cpp
   models/grid/settings.cpp
+  models/grid/walkers.cpp
   models/particle/fixed_particles.cpp
   models/particle/pair_forces.cpp
   models/particle/particle_model.cpp

@@ -95,19 +95,18 @@ bool Region::sees(Vec2 from, Vec2 to) const
     return cell && !trace(*cell, from, to);
 }
 
-Vec2 Region::slide(Vec2 from, Vec2 wanted) const
+Vec2 Region::slide(CellIndex cell, Vec2 from, Vec2 wanted) const
 {
     constexpr double skin = 0.0005;
     constexpr int deflections = 4;
-    const auto cell = locate(from);
-    if (!cell) {
-        return from;
+    if (!trace(cell, from, wanted)) {
+        return wanted;
     }
     const double longest = length(wanted - from) + 2 * skin;
     for (const double share : {1.0, 0.25}) {
         Vec2 to = from + (wanted - from) * share;
         for (int attempt = 0; attempt < deflections && length(to - from) <= longest; ++attempt) {
-            const auto barrier = trace(*cell, from, to);
+            const auto barrier = trace(cell, from, to);
             if (!barrier) {
                 return to;
             }

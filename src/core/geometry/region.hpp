@@ -68,7 +68,12 @@ public:
     [[nodiscard]] bool sees(Vec2 from, Vec2 to) const;
     /// Where a move ends that slides along what is in its way. Only an end that a trace has confirmed is returned,
     /// so no wall is too thin and no move too long.
-    [[nodiscard]] Vec2 slide(Vec2 from, Vec2 wanted) const;
+    [[nodiscard]] Vec2 slide(CellIndex cell, Vec2 from, Vec2 wanted) const;
+    [[nodiscard]] Vec2 slide(Vec2 from, Vec2 wanted) const
+    {
+        const auto cell = locate(from);
+        return cell ? slide(*cell, from, wanted) : from;
+    }
     /// Replaces `glimpses` with all that is visible from a point in `cell`.
     void look_around(CellIndex cell, Vec2 from, std::vector<Glimpse>& glimpses) const;
 

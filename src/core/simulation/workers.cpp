@@ -49,6 +49,15 @@ std::int64_t simd_targets(std::string_view choice)
     return allowed;
 }
 
+std::size_t dispatch_index(std::string_view choice)
+{
+    // A choice of our own leaves Highway's process-wide one alone, so simulations with different widths coexist.
+    hwy::ChosenTarget target;
+    target.Update(simd_targets(choice));
+    constexpr bool one_target = (HWY_TARGETS & (HWY_TARGETS - 1)) == 0;
+    return one_target ? 0 : target.GetIndex();
+}
+
 struct Workers::Arena {
     tbb::task_arena threads;
 };

@@ -37,6 +37,7 @@ CellMap::CellMap(const World& world, const TownData* town, double cell_size)
         mark_edges(town_->footway_shape);
     }
     mark_edges(data_.body_space);
+    mark_screens();
 }
 
 /// Scan lines through the cells' centres, by the winding rule, since parts may overlap.
@@ -69,29 +70,47 @@ void CellMap::paint(const Shape& shape, CellType type, bool over_buildings)
     }
 }
 
-void CellMap::mark_edges(const Shape& shape)
+template <class MarkFor> void CellMap::mark_near(const Segment& line, double reach, MarkFor mark_for)
 {
-    for (const Segment& edge : edges(shape)) {
-        const int pieces = 1 + static_cast<int>(length(edge.b - edge.a) * lattice_.per_metre / 2);
-        for (int piece = 0; piece < pieces; ++piece) {
-            Box box;
-            box.include(edge.at(static_cast<double>(piece) / pieces));
-            box.include(edge.at(static_cast<double>(piece + 1) / pieces));
-            const Cell low = lattice_.cell_at(box.grown(lattice_.size).low);
-            const Cell high = lattice_.cell_at(box.grown(lattice_.size).high);
-            for (std::int32_t row = low.row; row <= high.row; ++row) {
-                for (std::int32_t column = low.column; column <= high.column; ++column) {
-                    cells_[lattice_.index({column, row})] |= edge_bit;
-                }
+    const int pieces = 1 + static_cast<int>(length(line.b - line.a) / reach);
+    for (int piece = 0; piece < pieces; ++piece) {
+        Box box;
+        box.include(line.at(static_cast<double>(piece) / pieces));
+        box.include(line.at(static_cast<double>(piece + 1) / pieces));
+        const Cell low = lattice_.cell_at(box.grown(reach).low);
+        const Cell high = lattice_.cell_at(box.grown(reach).high);
+        for (std::int32_t row = low.row; row <= high.row; ++row) {
+            for (std::int32_t column = low.column; column <= high.column; ++column) {
+                cells_[lattice_.index({column, row})] |= mark_for(Cell{column, row});
             }
         }
     }
 }
 
-const Region& CellMap::space_at(Vec2 p, bool kerbed) const
+void CellMap::mark_edges(const Shape& shape)
 {
-    return kerbed && town_ != nullptr && town_->footways.space().contains(p) ? town_->footways.space()
-                                                                             : data_.graph.space();
+    for (const Segment& edge : edges(shape)) {
+        mark_near(edge, lattice_.size, [](Cell) { return near_edge; });
+        mark_near(edge, lattice_.size / 2, [](Cell) { return at_edge; });
+    }
+}
+
+/// A line between two people that goes into a wall comes out through another, which has its back to the first of them.
+/// So no wall hides anyone from a person in the middle of a thick building's side.
+void CellMap::mark_screens()
+{
+    for (const Segment& wall : data_.walls) {
+        const Vec2 facing = left_of(unit(wall.b - wall.a));
+        // Nobody can stand less than a body's radius behind a wall, except past its ends.
+        const double half_depth = (std::abs(facing.x) + std::abs(facing.y)) * lattice_.size / 2;
+        const double span = length(wall.b - wall.a);
+        mark_near(wall, screen_reach, [&](Cell cell) {
+            const Vec2 offset = lattice_.box(cell).centre() - wall.a;
+            const double along = cross(offset, facing);
+            const double empty = along > half_depth && along < span - half_depth ? 0.8 * data_.layout.body_radius : 0;
+            return dot(offset, facing) - half_depth < -empty ? screened : std::uint8_t{0};
+        });
+    }
 }
 
 bool CellMap::open_ahead(Vec2 from, Vec2f direction, float tiles, bool kerbed) const
@@ -99,35 +118,36 @@ bool CellMap::open_ahead(Vec2 from, Vec2f direction, float tiles, bool kerbed) c
     const Vec2 tile = widen(direction) * lattice_.size;
     // A cell that is near no edge vouches for a cell's side before and after it.
     for (int ahead = 1; static_cast<float>(ahead) < tiles + 1; ahead += 2) {
-        if (near_edge(from + tile * ahead)) {
-            return space_at(from, kerbed).sees(from, from + tile * tiles);
+        if (has(from + tile * ahead, near_edge)) {
+            const Region* footways = kerbed && town_ != nullptr ? &town_->footways.space() : nullptr;
+            const auto cell = footways != nullptr ? footways->locate(from) : std::nullopt;
+            return cell ? !footways->trace(*cell, from, from + tile * tiles)
+                        : data_.graph.space().sees(from, from + tile * tiles);
         }
     }
     return true;
 }
 
-Vec2f CellMap::slide(Vec2 from, Vec2f velocity, double dt, bool kerbed) const
+Vec2f CellMap::slide_exactly(Vec2 from, Vec2f velocity, double dt, bool kerbed) const
 {
-    const Vec2 move = widen(velocity) * dt;
-    if (length_squared(move) < lattice_.size * lattice_.size && !near_edge(from)) {
-        return velocity;
-    }
-    const Vec2 end = space_at(from, kerbed).slide(from, from + move);
-    return narrow((end - from) / dt);
+    const Vec2 wanted = from + widen(velocity) * dt;
+    const Region* footways = kerbed && town_ != nullptr ? &town_->footways.space() : nullptr;
+    const auto cell = footways != nullptr ? footways->locate(from) : std::nullopt;
+    const Vec2 end = cell ? footways->slide(*cell, from, wanted) : data_.graph.space().slide(from, wanted);
+    return end == wanted ? velocity : narrow((end - from) / dt);
 }
 
-bool CellMap::wall_between(Vec2 a, Vec2 b) const
+bool CellMap::crosses_wall(const Segment& line) const
 {
-    const Segment line{a, b};
-    if (length_squared(b - a) > 4 * World::wall_reach * World::wall_reach) {
-        return wall_between(a, line.at(0.5)) || wall_between(line.at(0.5), b);
+    const Vec2 middle = line.at(0.5);
+    if (length_squared(line.b - line.a) > 4 * World::wall_reach * World::wall_reach) {
+        return crosses_wall({line.a, middle}) || crosses_wall({middle, line.b});
     }
-    return !data_.wall_grid.clear(line.at(0.5)) &&
-           std::ranges::any_of(data_.wall_grid.near(line.at(0.5)), [&](std::uint32_t index) {
-               const Segment& wall = data_.walls[index];
-               const Vec2 along = wall.b - wall.a;
-               return cross(along, a - wall.a) * cross(along, b - wall.a) < 0 && line.crossing(wall) <= 1;
-           });
+    return std::ranges::any_of(data_.wall_grid.near(middle), [&](std::uint32_t index) {
+        const Segment& wall = data_.walls[index];
+        const Vec2 along = wall.b - wall.a;
+        return cross(along, line.a - wall.a) * cross(along, line.b - wall.a) < 0 && line.crossing(wall) <= 1;
+    });
 }
 
 } // namespace ochlos::grid

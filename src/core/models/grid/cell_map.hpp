@@ -28,18 +28,36 @@ public:
     /// Whether a body can go `tiles` cells along a unit direction without meeting a wall or, if `kerbed`, the road.
     [[nodiscard]] bool open_ahead(Vec2 from, Vec2f direction, float tiles, bool kerbed) const;
     /// The velocity that is left of one that slides along those for `dt`.
-    [[nodiscard]] Vec2f slide(Vec2 from, Vec2f velocity, double dt, bool kerbed) const;
-    /// For points up to a few metres apart.
-    [[nodiscard]] bool wall_between(Vec2 a, Vec2 b) const;
+    [[nodiscard]] Vec2f slide(Vec2 from, Vec2f velocity, double dt, bool kerbed) const
+    {
+        const double half_side = lattice_.size / 2;
+        const bool free = length_squared(widen(velocity) * dt) < half_side * half_side && !has(from, at_edge);
+        return free ? velocity : slide_exactly(from, velocity, dt, kerbed);
+    }
+    /// `a` is where a person stands, and `b` where one stands or lately stood.
+    [[nodiscard]] bool wall_between(Vec2 a, Vec2 b) const
+    {
+        const bool free = length_squared(b - a) < screen_reach * screen_reach && !has(a, screened);
+        return !free && crosses_wall({a, b});
+    }
 
 private:
     static constexpr std::uint8_t type_bits = 7;
-    static constexpr std::uint8_t edge_bit = 8; // an outline passes within a cell's side of this cell
+    static constexpr std::uint8_t near_edge = 8; // a wall or a kerb may stop a body within a cell's side of this cell
+    static constexpr std::uint8_t at_edge = 16; // within half a side
+    static constexpr std::uint8_t screened = 32; // a wall may hide someone within the reach below
+    static constexpr double screen_reach = 2.5;
 
-    [[nodiscard]] bool near_edge(Vec2 p) const { return (cells_[lattice_.index(lattice_.cell_at(p))] & edge_bit) != 0; }
-    [[nodiscard]] const Region& space_at(Vec2 p, bool kerbed) const;
+    [[nodiscard]] bool has(Vec2 p, std::uint8_t mark) const
+    {
+        return (cells_[lattice_.index(lattice_.cell_at(p))] & mark) != 0;
+    }
+    [[nodiscard]] Vec2f slide_exactly(Vec2 from, Vec2f velocity, double dt, bool kerbed) const;
+    [[nodiscard]] bool crosses_wall(const Segment& line) const;
     void paint(const Shape& shape, CellType type, bool over_buildings);
     void mark_edges(const Shape& shape);
+    void mark_screens();
+    template <class MarkFor> void mark_near(const Segment& line, double reach, MarkFor mark_for);
 
     World world_;
     const WorldData& data_;

@@ -8,35 +8,17 @@
 namespace ochlos::grid {
 namespace {
 
-constexpr float nothing_ahead = 1e9;
 constexpr float waiting_speed = 0.15F; // m/s
-
-/// The first person in a straight lane.
-struct Obstacle {
-    float ahead = nothing_ahead;
-    std::size_t neighbour = 0;
-
-    [[nodiscard]] bool exists() const { return ahead < nothing_ahead; }
-};
 
 bool walks_along(const Situation& here, const Occupant& other)
 {
-    return other.group == here.person.group && other.group != 0 && other.speed > 2 * waiting_speed;
+    return other.group == here.person.group && other.group != 0 && other.speed() > 2 * waiting_speed;
 }
 
 Obstacle first_in_lane(const Situation& here, Vec2f direction, float half_width)
 {
     for (float beyond = 0.05F;;) {
-        Obstacle first;
-        for (std::size_t i = 0; i < here.neighbours.count; ++i) {
-            const Vec2f offset = here.neighbours.offsets[i];
-            const float along = dot(offset, direction);
-            const float aside = std::abs(cross(direction, offset));
-            // Someone who is more beside than ahead can be walked past.
-            const float ahead = std::min(half_width, 2 * along) > aside && along > beyond ? along : nothing_ahead;
-            first.neighbour = ahead < first.ahead ? i : first.neighbour;
-            first.ahead = std::min(ahead, first.ahead);
-        }
+        const Obstacle first = here.occupancy.scans().first_in_lane(here.neighbours, {direction, half_width, beyond});
         if (!first.exists() || (!walks_along(here, here.other(first.neighbour)) && here.sees(first.neighbour))) {
             return first;
         }
@@ -61,15 +43,15 @@ public:
         }
         const Occupant& other = here_.other(obstacle_.neighbour);
         const Distance distance = distance_at(cells);
-        const Collision collision = collision_between(direction_, other.direction);
-        const Behaviour behaviour = other.speed < waiting_speed ? Behaviour::waiting : Behaviour::walking;
+        const Collision collision = collision_between(direction_, other.direction());
+        const Behaviour behaviour = other.speed() < waiting_speed ? Behaviour::waiting : Behaviour::walking;
         const Reaction reaction = reaction_to(distance, behaviour, collision, congested);
         const Vec2f turn = turn_of(reaction);
         if (turn != Vec2f{} && overtake(turn, distance)) {
             return;
         }
         const float room = std::max(obstacle_.ahead - distance_kept(other), 0.0F);
-        speed_ = speed_for(turn != Vec2f{} ? Reaction::slow_or_wait : reaction, distance, other.speed);
+        speed_ = speed_for(turn != Vec2f{} ? Reaction::slow_or_wait : reaction, distance, other.speed());
         speed_ = std::min(speed_ + settings_.close_up * room, free_speed_);
         // The table has both of two people wait for each other.
         if (precedes(other)) {
@@ -82,7 +64,7 @@ public:
         if (!obstacle_.exists()) {
             return;
         }
-        const Vec2f offset = here_.neighbours.offsets[obstacle_.neighbour];
+        const Vec2f offset = here_.neighbours.offset(obstacle_.neighbour);
         const Occupant& other = here_.other(obstacle_.neighbour);
         const float aside = std::abs(cross(direction_, offset)) / half_width_;
         const float gap = settings_.time_gap * (1 - aside * aside * aside) * (precedes(other) ? 0.5F : 1);
@@ -95,7 +77,7 @@ public:
         if (!obstacle_.exists() || overtaking_) {
             return;
         }
-        const float to_left = cross(direction_, here_.neighbours.offsets[obstacle_.neighbour]);
+        const float to_left = cross(direction_, here_.neighbours.offset(obstacle_.neighbour));
         const float amount = settings_.drift * (1 - speed_ / free_speed_) * (congested ? 0.5F : 1);
         const Vec2f turned = unit(direction_ - left_of(direction_) * std::copysign(amount, to_left));
         direction_ = amount > 0.01F && here_.open_ahead(turned, 1) ? turned : direction_;
@@ -108,14 +90,14 @@ public:
         float opposed = 0;
         if (obstacle_.exists()) {
             const Occupant& other = here_.other(obstacle_.neighbour);
-            opposed = dot(here_.person.way, other.way) < -0.7F ? 1 : other.opposed * passed_on;
+            opposed = dot(here_.person.way, other.way) < -0.7F ? 1 : other.shown.opposed * passed_on;
         }
-        here_.state.opposed = std::max(opposed, here_.state.opposed - here_.dt() / 2);
+        here_.state.shown.opposed = std::max(opposed, here_.state.shown.opposed - here_.state.since_decision / 2);
         if (obstacle_.exists() && here_.state.held_up > settings_.patience &&
             precedes(here_.other(obstacle_.neighbour))) {
             return; // there may be no room at the side, and the other is about to step back
         }
-        const float urge = here_.state.opposed * std::clamp(1 - 1.3F * here_.person.pace, 0.0F, 1.0F);
+        const float urge = here_.state.shown.opposed * std::clamp(1 - 1.3F * here_.person.pace, 0.0F, 1.0F);
         aside_ =
             left_of(here_.person.way) * -std::copysign(settings_.make_way * free_speed_ * urge, settings_.keep_right);
     }
@@ -126,8 +108,9 @@ private:
     /// Never someone whom the person merely follows.
     [[nodiscard]] bool precedes(const Occupant& other) const
     {
-        return settings_.give_way != 0 && (dot(direction_, other.direction) < 0.7F || other.claim.remaining > 1e8F) &&
-               goes_first(here_.state.claim, other.claim);
+        return settings_.give_way != 0 &&
+               (dot(direction_, other.direction()) < 0.7F || other.shown.claim.remaining > 1e8F) &&
+               goes_first(here_.state.shown.claim, other.shown.claim);
     }
 
     [[nodiscard]] float distance_kept(const Occupant& other) const
@@ -151,7 +134,7 @@ private:
     bool overtake(Vec2f turn, Distance distance)
     {
         constexpr float persistence = 0.15F; // metres; keeps a person from dithering between the sides
-        const float to_left = cross(direction_, here_.neighbours.offsets[obstacle_.neighbour]);
+        const float to_left = cross(direction_, here_.neighbours.offset(obstacle_.neighbour));
         const float preferred = to_left + settings_.keep_right - persistence * here_.state.side >= 0 ? -1 : 1;
         for (const float side : {preferred, -preferred}) {
             const Vec2f turned = direction_ * turn.x + left_of(direction_) * (turn.y * side);
@@ -182,7 +165,7 @@ private:
 
 } // namespace
 
-Vec2f lean_from(const DirectionField& field, const Situation& here)
+Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wish)
 {
     const Settings& settings = here.settings;
     const Person& person = here.person;
@@ -190,7 +173,7 @@ Vec2f lean_from(const DirectionField& field, const Situation& here)
     const auto at = [&](Vec2f cells) {
         const Vec2 place = person.position + widen(cells * here.cell_size());
         const Vec2f found = field.at(here.map.lattice().cell_at(place), here.step.index, fade);
-        return found == Vec2f{} || here.map.wall_between(person.position, place) ? Vec2f{} : found;
+        return found == Vec2f{} || !here.sees_place(place) ? Vec2f{} : found;
     };
     Vec2f lean = at({}) * settings.flow_weight;
     if (settings.seek_flow > 0) {
@@ -201,19 +184,20 @@ Vec2f lean_from(const DirectionField& field, const Situation& here)
         lean += left * (std::min(on_left, on_right) < 0 ? settings.seek_flow * (on_left - on_right) : 0);
     }
     const float tiles = std::min(settings.look_ahead, person.remaining / here.cell_size());
-    return lean == Vec2f{} || here.open_ahead(unit(person.way + lean), tiles) ? lean : Vec2f{};
+    if (lean == Vec2f{}) {
+        return wish;
+    }
+    const float speed = length(wish);
+    const Vec2f blended = unit(wish + lean * speed);
+    return here.open_ahead(blended, tiles) ? blended * speed : wish;
 }
 
 bool crowded(const Situation& here)
 {
-    const auto near = [&](std::size_t i) { return length_squared(here.neighbours.offsets[i]) < 1; };
-    const float limit = here.settings.crowded_above * std::numbers::pi_v<float>;
-    float count = 1;
-    for (std::size_t i = 0; i < here.neighbours.count; ++i) {
-        count += near(i) ? 1.0F : 0.0F;
-    }
+    const float limit = here.settings.crowded_above * std::numbers::pi_v<float> * crowd_radius * crowd_radius;
+    auto count = static_cast<float>(here.neighbours.count + 1);
     for (std::size_t i = 0; i < here.neighbours.count && count >= limit; ++i) {
-        count -= near(i) && !here.sees(i) ? 1.0F : 0.0F;
+        count -= here.sees(i) ? 0.0F : 1.0F;
     }
     return count >= limit;
 }

@@ -5,10 +5,12 @@
 
 namespace ochlos::grid {
 
-/// What the direction field adds to the way of someone who has just reached a cell.
-Vec2f lean_from(const DirectionField& field, const Situation& here);
+/// Turns a wished velocity by the directions that others have left (equation 2), unless that leads into a wall.
+Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wish);
 
-/// Whether the people within a metre are dense enough for the congested rules.
+inline constexpr float crowd_radius = 1; // metres
+
+/// Whether the neighbours, gathered within that radius, are dense enough for the congested rules.
 bool crowded(const Situation& here);
 
 /// What becomes of a wished velocity once the person has looked at the cells ahead (section 4.1.2).

@@ -20,6 +20,12 @@ public:
         const std::uint32_t page = page_at_[page_index(cell)];
         return page == 0 ? Vec2f{} : pages_[page - 1].traces[place_in_page(cell)].faded(now, fade);
     }
+    void prefetch(Cell cell) const
+    {
+        if (const std::uint32_t page = page_at_[page_index(cell)]; page != 0) {
+            __builtin_prefetch(&pages_[page - 1].traces[place_in_page(cell)]);
+        }
+    }
     /// Equation 2.
     void blend(Cell cell, Vec2f direction, std::int64_t now, float fade);
     /// No call will have a longer `fade`, so older pages may be used again.

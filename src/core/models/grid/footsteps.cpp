@@ -3,49 +3,27 @@
 namespace ochlos::grid {
 namespace {
 
-/// The most speed towards one neighbour. Each of the two may use half of the room between them.
-struct Limit {
-    Vec2f towards;
-    float speed;
-};
-
 class Planner {
 public:
-    Planner(const Situation& here, float speed) : here_(here), lattice_(here.map.lattice())
+    explicit Planner(const Situation& here)
+        : here_(here), lattice_(here.map.lattice()), per_step_(0.5F / here.dt()),
+          bodies_(here.settings.keep_apart != 0 ? here.neighbours.count : 0)
     {
-        if (here.settings.keep_apart == 0) {
-            return;
-        }
         // Two who are wedged between walls get free by squeezing.
         constexpr float wedged_after = 4;
-        const float least = here.least_distance() * (here.state.held_up > wedged_after ? 0.88F : 1);
-        const float reach = least + 2 * speed * here.dt();
-        for (std::size_t i = 0; i < here.neighbours.count && count_ < limits_.size(); ++i) {
-            const Vec2f offset = here.neighbours.offsets[i];
-            if (length_squared(offset) < reach * reach && here.sees(i)) {
-                const float distance = std::max(length(offset), 1e-6F);
-                limits_[count_++] = {offset / distance, std::max(distance - least, 0.0F) / (2 * here.dt())};
-            }
-        }
+        least_ = here.least_distance() * (here.state.held_up > wedged_after ? 0.88F : 1);
     }
 
-    [[nodiscard]] Vec2f round_bodies(Vec2f velocity) const
+    /// Slides along bodies, walls and kerbs.
+    [[nodiscard]] Vec2f safe(Vec2f velocity) const
     {
-        for (int pass = 0; pass < 2; ++pass) {
-            for (const Limit& limit : std::span(limits_).first(count_)) {
-                velocity -= limit.towards * std::max(dot(velocity, limit.towards) - limit.speed, 0.0F);
-            }
-        }
-        return velocity;
-    }
-
-    /// Shortening a move that has been traced keeps it clear of the walls.
-    [[nodiscard]] Vec2f short_of_bodies(Vec2f velocity) const
-    {
-        constexpr float rounding = 1e-4F;
-        for (const Limit& limit : std::span(limits_).first(count_)) {
-            const float closing = dot(velocity, limit.towards);
-            velocity = closing > limit.speed + rounding ? velocity * (limit.speed / closing) : velocity;
+        const bool free = !limit_each(velocity, slide_along);
+        const bool settled = free || !limit_each(velocity, slide_along);
+        const Vec2f slid = here_.map.slide(here_.person.position, velocity, here_.step.dt, here_.kerbed());
+        if (!settled || slid != velocity) {
+            // Shortening a move that has been traced keeps it clear of the walls.
+            velocity = slid;
+            limit_each(velocity, [](Vec2f v, Vec2f towards, float most) { return v * (most / dot(v, towards)); });
         }
         return velocity;
     }
@@ -55,66 +33,89 @@ public:
         return lattice_.cell_at(here_.person.position + widen(velocity) * here_.step.dt);
     }
 
-    /// Whether someone else holds the cell. One who is behind a wall holds only the part on that side.
-    [[nodiscard]] bool taken(Cell cell) const
-    {
-        return cell != here_.state.cell &&
-               anyone_near(cell, 0.01F, [&](const Occupant& other) { return other.cell == cell; });
-    }
+    enum class Access { free, contested, taken };
 
-    template <class Test> [[nodiscard]] bool anyone_near(Cell cell, float distance, Test test) const
+    /// Someone behind a wall holds only the part of a cell that is on that side.
+    [[nodiscard]] Access access(Cell cell, float longest_step) const
     {
-        const Vec2f centre = narrow(lattice_.box(cell).centre() - here_.person.position);
-        const float reach = here_.cell_size() / 2 + distance;
-        for (std::size_t i = 0; i < here_.neighbours.count; ++i) {
-            const Vec2f offset = here_.neighbours.offsets[i] - centre;
-            if (std::max(std::abs(offset.x), std::abs(offset.y)) < reach && test(here_.other(i)) && here_.sees(i)) {
-                return true;
-            }
+        if (cell == here_.state.cell) {
+            return Access::free;
         }
-        return false;
+        const Vec2f centre = narrow(lattice_.box(cell).centre() - here_.person.position);
+        const float inside = here_.cell_size() / 2 + 0.01F;
+        float nearest = Obstacle::none;
+        for (std::size_t i = 0; i < here_.neighbours.count; ++i) {
+            const Vec2f offset = here_.neighbours.offset(i) - centre;
+            const float distance = std::max(std::abs(offset.x), std::abs(offset.y));
+            if (distance < inside && here_.other(i).cell == cell && here_.sees(i)) {
+                return Access::taken;
+            }
+            nearest = std::min(nearest, distance);
+        }
+        return nearest < inside + longest_step ? Access::contested : Access::free;
     }
 
     /// Along the edge of a cell that is taken.
     [[nodiscard]] Vec2f past(Cell blocked, Vec2f velocity) const
     {
-        const Vec2f across{blocked.column == here_.state.cell.column ? velocity.x : 0, 0};
-        const Vec2f upward{0, blocked.row == here_.state.cell.row ? velocity.y : 0};
-        if (across + upward != Vec2f{}) {
-            return across + upward;
+        const Vec2f along{blocked.column == here_.state.cell.column ? velocity.x : 0,
+                          blocked.row == here_.state.cell.row ? velocity.y : 0};
+        if (along != Vec2f{}) {
+            return along;
         }
         return std::abs(velocity.x) > std::abs(velocity.y) ? Vec2f{velocity.x, 0} : Vec2f{0, velocity.y};
     }
 
 private:
+    static Vec2f slide_along(Vec2f velocity, Vec2f towards, float most)
+    {
+        return velocity - towards * (dot(velocity, towards) - most);
+    }
+
+    /// Each of two people may use half of the room between them. Returns whether the velocity had to be mended.
+    template <class Mend> bool limit_each(Vec2f& velocity, Mend mend) const
+    {
+        constexpr float rounding = 1e-4F;
+        bool mended = false;
+        for (std::size_t i = 0; i < bodies_; ++i) {
+            const Vec2f offset = here_.neighbours.offset(i);
+            const float distance = length(offset);
+            const float most = std::max(distance - least_, 0.0F) * per_step_;
+            if (dot(velocity, offset) > (most + rounding) * distance && here_.sees(i)) {
+                velocity = mend(velocity, offset / distance, most);
+                mended = true;
+            }
+        }
+        return mended;
+    }
+
     const Situation& here_;
     const Lattice& lattice_;
-    std::array<Limit, 24> limits_; // more bodies than fit within a step
-    std::size_t count_ = 0;
+    float per_step_;
+    std::size_t bodies_;
+    float least_ = 0;
 };
 
 } // namespace
 
 Footstep plan_footstep(const Situation& here, Vec2f velocity, float top_speed)
 {
-    const Vec2 from = here.person.position;
-    const Planner planner(here, length(velocity));
-    const auto safe = [&](Vec2f wish) {
-        return planner.short_of_bodies(here.map.slide(from, planner.round_bodies(wish), here.step.dt, here.kerbed()));
-    };
-    velocity = safe(velocity);
+    using enum Planner::Access;
+    const Planner planner(here);
+    const float longest_step = top_speed * here.dt();
+    velocity = planner.safe(velocity);
     Cell end = planner.end_of(velocity);
-    here.state.wanted = {};
-    if (planner.taken(end)) {
-        here.state.wanted = end;
-        velocity = safe(planner.past(end, velocity));
-        if (planner.taken(planner.end_of(velocity))) {
-            velocity = within_cell(here.map.lattice(), from, velocity, here.step.dt);
-        }
+    Planner::Access access = planner.access(end, longest_step);
+    if (access == taken) {
+        here.state.shown.wanted = end;
+        velocity = planner.safe(planner.past(end, velocity));
         end = planner.end_of(velocity);
+        access = planner.access(end, longest_step);
     }
-    const auto anyone = [](const Occupant& /*other*/) { return true; };
-    return {velocity, end, end != here.state.cell && planner.anyone_near(end, top_speed * here.dt(), anyone)};
+    if (access == taken) {
+        return {within_cell(here.map.lattice(), here.person.position, velocity, here.step.dt), here.state.cell};
+    }
+    return {velocity, end, access == contested};
 }
 
 Vec2f within_cell(const Lattice& lattice, Vec2 from, Vec2f velocity, double dt)

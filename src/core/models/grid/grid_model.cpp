@@ -1,9 +1,7 @@
 #include "models/grid/grid_model.hpp"
 
-#include "models/grid/decisions.hpp"
-#include "models/grid/footsteps.hpp"
 #include "models/grid/overlays.hpp"
-#include "models/grid/right_of_way.hpp"
+#include "models/grid/walkers.hpp"
 
 namespace ochlos::grid {
 namespace {
@@ -15,12 +13,15 @@ struct Scratch {
     Occupancy occupancy;
     GroupIndex groups;
     std::vector<Footstep> footsteps; ///< by slot
-    std::vector<std::uint8_t> entered; ///< by slot: has just reached a cell
+    std::vector<Vec2f> arrivals; ///< by slot: the direction in which a cell has just been reached, or zero
 };
 
 class GridModel final : public Model {
 public:
-    explicit GridModel(World world) : world_(std::move(world)) {}
+    explicit GridModel(World world)
+        : world_(std::move(world)), body_width_(static_cast<float>(2 * world_.layout().body_radius))
+    {
+    }
 
     [[nodiscard]] std::unique_ptr<Model> clone() const override
     {
@@ -63,15 +64,19 @@ public:
         if (step.people.empty()) {
             return;
         }
+        rhythm_ = {step.index, std::max(std::llround(settings_.front().decision_time / step.dt), 1LL)};
         wish(step, steering);
-        scratch_.occupancy.update(step, map_->lattice(), range(step));
+        const Ground ground{*map_, field_, *density_, settings_, body_width_};
+        const Ranges ranges(ground, top_speed_, step.dt);
+        scratch_.occupancy.update(step, map_->lattice(), ranges.longest);
         scratch_.footsteps.resize(step.people.size());
-        scratch_.entered.resize(step.people.size());
-        for_slots(step, [&](std::uint32_t slot, std::uint32_t index, Neighbours& neighbours) {
-            scratch_.footsteps[slot] = walk(step, slot, steering[index], neighbours);
+        scratch_.arrivals.resize(step.people.size());
+        const auto walkers = [&] { return Walkers(step, ground, ranges, scratch_.occupancy, scratch_.footsteps); };
+        step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
+            walkers().plan(begin, end, rhythm_, steering, scratch_.arrivals);
         });
-        for_slots(step, [&](std::uint32_t slot, std::uint32_t index, Neighbours& neighbours) {
-            steering[index] = claim_cell(step, slot, neighbours);
+        step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
+            walkers().claim_cells(begin, end, steering);
         });
         leave_directions(step);
     }
@@ -82,49 +87,15 @@ public:
     }
 
 private:
-    [[nodiscard]] float body_width() const { return static_cast<float>(2 * world_.layout().body_radius); }
-
-    /// Far enough to find everyone who can touch a person, or want the same cell, within a step.
-    [[nodiscard]] float contact_range(const Step& step) const
-    {
-        return std::max(body_width(), 1.42F * settings_.front().cell_size) +
-               2 * top_speed_ * static_cast<float>(step.dt);
-    }
-    [[nodiscard]] float range(const Step& step, const Settings& settings) const
-    {
-        return std::max({(settings.look_ahead + 0.5F) * settings.cell_size, contact_range(step), body_width() + 0.6F});
-    }
-    [[nodiscard]] float range(const Step& step) const
-    {
-        return range(step, *std::ranges::max_element(settings_, {}, &Settings::look_ahead));
-    }
-    static float speed_limit(const Person& person)
-    {
-        return std::min(1.25F * person.desired_speed, person.desired_speed + 0.9F);
-    }
-
-    template <class Work> void for_slots(const Step& step, Work work) const
-    {
-        step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
-            Neighbours neighbours;
-            for (auto slot = static_cast<std::uint32_t>(begin); slot < end; ++slot) {
-                work(slot, scratch_.occupancy.order()[slot], neighbours);
-            }
-        });
-    }
-
-    /// The velocities that people would like, from their ways, the direction field and their groups.
+    /// The velocities that people would like, from their ways and their groups.
     void wish(const Step& step, std::span<Vec2f> wishes)
     {
-        const std::span states = step.state<const WalkerState>();
         top_speed_ = 0;
         for (std::size_t i = 0; i < wishes.size(); ++i) {
-            const Person& person = step.people[i];
-            const bool led = states[i].lean != Vec2f{} && person.activity != Activity::staying;
-            wishes[i] = (led ? unit(person.way + states[i].lean) : person.way) * person.desired_speed;
-            top_speed_ = std::max(top_speed_, speed_limit(person));
+            wishes[i] = step.people[i].way * step.people[i].desired_speed;
+            top_speed_ = std::max(top_speed_, speed_limit(step.people[i]));
         }
-        scratch_.groups.update(step.people);
+        scratch_.groups.update(step.people, rhythm_);
         step.workers.for_ranges(scratch_.groups.size(), grain, [&](std::size_t begin, std::size_t end) {
             GroupMove move;
             std::vector<std::uint32_t> members;
@@ -135,76 +106,26 @@ private:
         });
     }
 
-    Footstep walk(const Step& step, std::uint32_t slot, Vec2f wish, Neighbours& neighbours)
-    {
-        const Occupancy& occupancy = scratch_.occupancy;
-        const Person& person = step.people[occupancy.order()[slot]];
-        WalkerState& state = step.state<WalkerState>()[occupancy.order()[slot]];
-        const Settings& settings = settings_[person.zone];
-        const Situation here{step, settings, *map_, occupancy, person, state, neighbours, body_width()};
-
-        const bool entered = std::exchange(state.cell, occupancy[slot].cell) != occupancy[slot].cell;
-        scratch_.entered[slot] = entered && settings.flows != 0 ? 1 : 0;
-        if (entered) {
-            state.lean = settings.flows != 0 ? lean_from(field_, here) : Vec2f{};
-        }
-        neighbours.count = 0;
-        if (settings.skip_unseen == 0 || !step.view || step.view->contains(person.position)) {
-            occupancy.gather(slot, range(step, settings), neighbours);
-        }
-        renew_claim(here);
-        state.lean = state.held_up > 1 ? Vec2f{} : state.lean; // it may be what holds the person up
-        state.side *= 1 - here.dt();
-        const bool congested = settings.congestion != 0 && neighbours.count > 0 &&
-                               (density_->at(person.position) >= settings.congested_above || crowded(here));
-        Vec2f velocity = decide(here, wish, congested);
-        state.asks_way = false;
-        if (settings.give_way != 0) {
-            velocity = give_way(here, velocity);
-        }
-        const float share = here.dt() / std::max(settings.relaxation_time, here.dt());
-        velocity = person.velocity + (velocity - person.velocity) * share;
-        return plan_footstep(here, capped(velocity, speed_limit(person)), top_speed_);
-    }
-
-    /// Of several who step towards one free cell, the one with the lowest id gets it.
-    [[nodiscard]] Vec2f claim_cell(const Step& step, std::uint32_t slot, Neighbours& neighbours) const
-    {
-        const Footstep& footstep = scratch_.footsteps[slot];
-        if (!footstep.contested) {
-            return footstep.velocity;
-        }
-        const auto person_in = [&](std::uint32_t any) -> const Person& {
-            return step.people[scratch_.occupancy.order()[any]];
-        };
-        const Person& person = person_in(slot);
-        scratch_.occupancy.gather(slot, contact_range(step), neighbours);
-        const bool lost =
-            std::ranges::any_of(std::span(neighbours.slots).first(neighbours.count), [&](std::uint32_t other) {
-                return scratch_.footsteps[other].end == footstep.end && person_in(other).id < person.id &&
-                       !map_->wall_between(person.position, person_in(other).position);
-            });
-        return lost ? within_cell(map_->lattice(), person.position, footstep.velocity, step.dt) : footstep.velocity;
-    }
-
     void leave_directions(const Step& step)
     {
         const auto dt = static_cast<float>(step.dt);
         field_.forget_after(std::ranges::max(settings_, {}, &Settings::fade_time).fade_time / dt);
         for (std::size_t slot = 0; slot < step.people.size(); ++slot) {
-            if (scratch_.entered[slot] != 0) {
-                const Occupant& occupant = scratch_.occupancy[slot];
+            if (scratch_.arrivals[slot] != Vec2f{}) {
                 const std::size_t zone = settings_.size() > 1 ? step.people[scratch_.occupancy.order()[slot]].zone : 0;
-                field_.blend(occupant.cell, occupant.direction, step.index, settings_[zone].fade_time / dt);
+                field_.blend(scratch_.occupancy[slot].cell, scratch_.arrivals[slot], step.index,
+                             settings_[zone].fade_time / dt);
             }
         }
     }
 
     World world_;
+    float body_width_;
     std::vector<Settings> settings_;
     std::shared_ptr<const CellMap> map_;
     std::shared_ptr<const DensityMap> density_;
     DirectionField field_;
+    Rhythm rhythm_;
     float top_speed_ = 0;
     Scratch scratch_;
 };

@@ -25,14 +25,14 @@ std::vector<double> group_sizes(const Settings& settings)
     return shares;
 }
 
-void GroupIndex::update(std::span<const Person> people)
+void GroupIndex::update(std::span<const Person> people, Rhythm rhythm)
 {
     firsts_.clear();
     next_.resize(people.size());
     const std::size_t mask = std::bit_ceil(people.size() + 1) - 1;
     for (std::uint32_t index = 0; index < people.size(); ++index) {
         const std::uint32_t group = people[index].group;
-        if (group == 0) {
+        if ((static_cast<int>(group == 0) | static_cast<int>(!rhythm.due(people[index]))) != 0) {
             continue;
         }
         if (firsts_.empty()) {
@@ -58,12 +58,15 @@ void GroupIndex::members(std::size_t group, std::vector<std::uint32_t>& members)
     }
 }
 
-void GroupMove::advise_behind(Vec2 mover, bool from_leader)
+void GroupMove::advise_behind(Tile mover)
 {
-    for (const double across : {0, 1, -1}) {
-        const Vec2 place = mover + (widen(left_of(direction_)) * across - widen(direction_)) * spacing_;
-        if (std::ranges::none_of(tiles_, [&](const Tile& tile) { return length_squared(tile.place - place) < 1e-4; })) {
-            tiles_.push_back({place, from_leader});
+    for (const int across : {mover.across, mover.across + 1, mover.across - 1}) {
+        const std::uint64_t bit = std::uint64_t{1} << static_cast<unsigned>(across + widest);
+        if ((advised_.at(mover.row + 1) & bit) == 0) {
+            advised_[mover.row + 1] |= bit;
+            const Vec2 offset =
+                widen(left_of(direction_)) * across - widen(direction_) * static_cast<double>(mover.row + 1);
+            tiles_.push_back({leader_ + offset * spacing_, mover.row + 1, across});
         }
     }
 }
@@ -125,9 +128,10 @@ void GroupMove::plan(std::span<const Person> people, std::span<std::uint32_t> me
     }
     spacing_ = settings.group_spacing * settings.cell_size;
     leader_ = foremost.position + widen(direction_) * spacing_;
-    advise_behind(leader_, true);
+    advised_.fill(0);
+    advise_behind({leader_});
     tiles_.front().taken = true;
-    advise_behind(foremost.position, false);
+    advise_behind(tiles_.front());
 
     constexpr float regain_time = 1.2F;
     float worst_lag = 0;
@@ -144,15 +148,14 @@ void GroupMove::plan(std::span<const Person> people, std::span<std::uint32_t> me
             continue;
         }
         tile->taken = true;
-        const Vec2 place = tile->place;
-        const Vec2f astray = narrow(place - member.position);
+        const Vec2f astray = narrow(tile->place - member.position);
         // Someone who is held up has to get on by the way, or the tile might hold them against a wall for good.
         if (member.pace > 0.3F) {
             const Vec2f correction = capped(astray / regain_time, 0.4F * member.desired_speed);
             wishes[index] = capped(direction_ * member.desired_speed + correction, haste * member.desired_speed);
         }
         worst_lag = std::max(worst_lag, dot(astray, direction_) - static_cast<float>(spacing_));
-        advise_behind(place, false);
+        advise_behind(*tile);
     }
     if (settings.rejoin != 0 && worst_lag > 0) {
         const float slowed = std::max(1 - 0.2F * worst_lag, dawdle);

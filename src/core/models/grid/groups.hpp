@@ -6,6 +6,7 @@
 
 #include "models/grid/cell_map.hpp"
 #include "models/grid/settings.hpp"
+#include "ochlos/limits.hpp"
 #include "ochlos/model.hpp"
 
 namespace ochlos::grid {
@@ -13,10 +14,22 @@ namespace ochlos::grid {
 /// Shares of people, by the size of their group, from the shares of groups.
 std::vector<double> group_sizes(const Settings& settings);
 
-/// The members of each group that is present.
+/// People take turns to decide, and a group decides together.
+struct Rhythm {
+    std::int64_t step = 0;
+    std::int64_t every = 1;
+
+    [[nodiscard]] bool due(const Person& person) const
+    {
+        const std::uint32_t party = person.group != 0 ? person.group : person.id;
+        return (party + static_cast<std::uint32_t>(step)) % static_cast<std::uint32_t>(every) == 0;
+    }
+};
+
+/// The members of each group whose turn it is.
 class GroupIndex {
 public:
-    void update(std::span<const Person> people);
+    void update(std::span<const Person> people, Rhythm rhythm = {});
 
     [[nodiscard]] std::size_t size() const { return firsts_.size(); }
     /// Replaces `members` with indices of people.
@@ -39,7 +52,8 @@ class GroupMove {
 public:
     struct Tile {
         Vec2 place; ///< where in its cell a member should be
-        bool from_leader = false;
+        std::size_t row = 0; ///< behind the leader, whose own three are in row 1
+        int across = 0; ///< to the leader's left
         bool taken = false;
     };
 
@@ -53,9 +67,12 @@ public:
     [[nodiscard]] std::span<const Tile> tiles() const { return tiles_; }
 
 private:
-    void advise_behind(Vec2 mover, bool from_leader);
+    void advise_behind(Tile mover);
     Tile* choose_tile(const Person& member, const CellMap& map, bool kerbed);
 
+    static constexpr int widest = limits::group_size + 1;
+
+    std::array<std::uint64_t, widest + 1> advised_{}; // a bit for each tile, by row
     Vec2 leader_;
     Vec2f direction_;
     double spacing_ = 0;

@@ -9,7 +9,8 @@ namespace ochlos::grid {
 struct Cell {
     std::int32_t column = 0;
     std::int32_t row = 0;
-    bool operator==(const Cell&) const = default;
+    /// Without a branch, which nothing could predict.
+    bool operator==(const Cell& other) const { return ((column ^ other.column) | (row ^ other.row)) == 0; }
 };
 
 /// Square cells over a box, with a spare one all round.

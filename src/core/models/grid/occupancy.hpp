@@ -1,9 +1,8 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "geometry/neighbour_rows.hpp"
+#include "models/grid/scans.hpp"
 #include "models/grid/walker_state.hpp"
 #include "ochlos/model.hpp"
 
@@ -12,22 +11,14 @@ namespace ochlos::grid {
 /// What others can tell of a person at the start of a step.
 struct Occupant {
     Cell cell;
-    Vec2f direction; ///< of walking, or of the way while waiting
+    Vec2f velocity;
     Vec2f way;
-    float speed = 0;
-    float opposed = 0;
     std::uint32_t group = 0;
-    Claim claim;
-    Vec2f intent;
-    Cell wanted;
-    bool asks_way = false;
-};
+    Signals shown;
 
-/// The people round one person.
-struct Neighbours {
-    std::vector<Vec2f> offsets;
-    std::vector<std::uint32_t> slots;
-    std::size_t count = 0; ///< the lists may be longer
+    [[nodiscard]] float speed() const { return length(velocity); }
+    /// Slow steps aside say less about where someone is going than the way does.
+    [[nodiscard]] Vec2f direction() const { return unit(velocity + way * 0.3F); }
 };
 
 /// Who holds which cell. It is kept as sorted rows of people, so that neither time nor memory go by the map's area.
@@ -40,13 +31,25 @@ public:
     [[nodiscard]] std::span<const std::uint32_t> order() const { return rows_.order(); }
     [[nodiscard]] const Occupant& operator[](std::size_t slot) const { return occupants_[slot]; }
 
-    /// Everyone else within `radius` of the person in `slot`, walls or not.
-    void gather(std::uint32_t slot, float radius, Neighbours& found) const;
+    /// Slots that include everyone within `radius` of the person in `slot`.
+    [[nodiscard]] Runs around(std::uint32_t slot, float radius) const
+    {
+        return rows_.around({xs_[slot], ys_[slot]}, radius);
+    }
+    /// Everyone else in the runs who is within `radius`, walls or not.
+    void gather(std::uint32_t slot, const Runs& runs, float radius, Neighbours& found) const;
+    [[nodiscard]] bool hinders(std::uint32_t slot, const Runs& runs, const Stride& stride) const
+    {
+        return scans_.hinders(xs_.data(), ys_.data(), runs, slot, stride);
+    }
+    [[nodiscard]] const Scans& scans() const { return scans_; }
 
 private:
     NeighbourRows rows_;
     std::vector<Vec2f> by_index_;
-    std::vector<Vec2f> places_;
+    Scans scans_{};
+    std::vector<float> xs_;
+    std::vector<float> ys_;
     std::vector<Occupant> occupants_;
 };
 

@@ -38,8 +38,8 @@ bool first_here(const Situation& here)
 {
     for (std::size_t i = 0; i < here.neighbours.count; ++i) {
         const Occupant& other = here.other(i);
-        if (length_squared(here.neighbours.offsets[i]) < 0.5F && goes_first(other.claim, here.state.claim) &&
-            other.claim.holder != here.person.id && dot(here.neighbours.offsets[i], here.person.way) > 0 &&
+        if (length_squared(here.neighbours.offset(i)) < 0.5F && goes_first(other.shown.claim, here.state.shown.claim) &&
+            other.shown.claim.holder != here.person.id && dot(here.neighbours.offset(i), here.person.way) > 0 &&
             here.sees(i)) {
             return false;
         }
@@ -56,14 +56,19 @@ void renew_claim(const Situation& here)
     const Person& person = here.person;
     WalkerState& state = here.state;
     const bool staying = person.activity == Activity::staying;
-    if (state.claim.holder == 0 || state.bound_for != person.bound_for || staying) {
+    if (state.shown.claim.holder == 0 || state.bound_for != person.bound_for || staying) {
         state.bound_for = person.bound_for;
         state.set_out = static_cast<float>(static_cast<double>(here.step.index) * here.step.dt);
     }
-    state.claim = {person.id, person.bound_for, staying ? last_of_all : person.remaining, state.set_out};
+    state.shown.claim = {person.id, person.bound_for, staying ? last_of_all : person.remaining, state.set_out};
     const bool held = !staying && dot(person.velocity, person.way) < crawling * person.desired_speed;
-    state.held_up = held ? state.held_up + here.dt()
-                         : std::max(std::min(state.held_up, here.settings.patience + 1) - here.dt(), 0.0F);
+    state.held_up = held ? state.held_up + state.since_decision
+                         : std::max(std::min(state.held_up, here.settings.patience + 1) - state.since_decision, 0.0F);
+}
+
+float give_way_reach(const Situation& here)
+{
+    return std::max(here.least_distance() + arms_length, 2 * here.cell_size());
 }
 
 Vec2f give_way(const Situation& here, Vec2f velocity)
@@ -71,35 +76,35 @@ Vec2f give_way(const Situation& here, Vec2f velocity)
     constexpr float long_wait = 6;
     const Person& person = here.person;
     WalkerState& state = here.state;
-    const float reach = here.least_distance() + arms_length;
-    const float cell_reach = 3 * here.cell_size();
     Vec2f shove;
-    Claim best = state.claim;
+    Claim best = state.shown.claim;
     for (std::size_t i = 0; i < here.neighbours.count; ++i) {
-        const Vec2f offset = here.neighbours.offsets[i];
-        if (length_squared(offset) > std::max(reach * reach, cell_reach * cell_reach) || !here.other(i).asks_way) {
+        const Vec2f offset = here.neighbours.offset(i);
+        if (!here.other(i).shown.claim.pressed) {
             continue;
         }
         const Occupant& other = here.other(i);
         const Vec2f away = unit(-offset);
         // Beside a wall even someone abreast can block the way.
         const float gap = length(offset) - here.least_distance();
-        const bool in_the_way = (gap < arms_length && dot(away, other.intent) > (gap < touching ? -0.4F : 0.2F)) ||
-                                other.wanted == state.cell;
-        Claim passed = other.claim;
+        const bool in_the_way =
+            (gap < arms_length && dot(away, other.shown.intent) > (gap < touching ? -0.4F : 0.2F)) ||
+            other.shown.wanted == state.cell;
+        Claim passed = other.shown.claim;
         ++passed.hops;
         if (in_the_way && passed.hops <= most_hops && goes_first(passed, best) && here.sees(i)) {
             best = passed;
-            shove = way_out(here, away, left_of(other.intent) * std::copysign(1.0F, cross(other.intent, away)));
+            shove =
+                way_out(here, away, left_of(other.shown.intent) * std::copysign(1.0F, cross(other.shown.intent, away)));
         }
     }
-    state.claim = best;
+    state.shown.claim = best;
     if (best.hops == 0) {
-        state.intent = unit(person.way);
-        state.asks_way = state.held_up > here.settings.patience;
+        state.shown.intent = unit(person.way);
+        state.shown.claim.pressed = state.held_up > here.settings.patience;
         if (state.held_up > here.settings.patience + long_wait && first_here(here)) {
             velocity = edge_on(here, velocity);
-            state.intent = unit(velocity);
+            state.shown.intent = unit(velocity);
         }
         return velocity;
     }
@@ -107,8 +112,7 @@ Vec2f give_way(const Situation& here, Vec2f velocity)
     velocity = velocity * std::clamp(2 - state.held_up, 0.0F, 1.0F);
     const float lacking = stepping_back * person.desired_speed - dot(velocity, shove);
     velocity += shove * std::max(lacking, 0.0F);
-    state.intent = unit(velocity);
-    state.asks_way = true;
+    state.shown.intent = unit(velocity);
     return velocity;
 }
 

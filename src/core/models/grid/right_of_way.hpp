@@ -22,6 +22,9 @@ inline bool goes_first(const Claim& a, const Claim& b)
 /// Brings the person's own claim up to date.
 void renew_claim(const Situation& here);
 
+/// How far round a person `give_way` needs to know the neighbours.
+float give_way_reach(const Situation& here);
+
 /// Steps back from those who ask for way with a better claim, and asks for way in turn.
 Vec2f give_way(const Situation& here, Vec2f velocity);
 

@@ -11,6 +11,7 @@ struct Settings {
 
     float avoidance;
     float look_ahead;
+    float decision_time;
     float slow_factor;
     float side_margin;
     float keep_right;

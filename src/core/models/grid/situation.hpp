@@ -22,9 +22,10 @@ struct Situation {
     [[nodiscard]] float least_distance() const { return settings.closest * body_width; }
     [[nodiscard]] bool kerbed() const { return person.on_footway && settings.forbid_road != 0; }
     [[nodiscard]] const Occupant& other(std::size_t neighbour) const { return occupancy[neighbours.slots[neighbour]]; }
+    [[nodiscard]] bool sees_place(Vec2 place) const { return !map.wall_between(person.position, place); }
     [[nodiscard]] bool sees(std::size_t neighbour) const
     {
-        return !map.wall_between(person.position, person.position + widen(neighbours.offsets[neighbour]));
+        return sees_place(person.position + widen(neighbours.offset(neighbour)));
     }
     [[nodiscard]] bool open_ahead(Vec2f direction, float tiles) const
     {

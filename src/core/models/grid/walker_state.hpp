@@ -11,21 +11,28 @@ struct Claim {
     float remaining = 0;
     float set_out = 0; ///< seconds
     std::uint8_t hops = 0; ///< 0 for a person's own
+    bool pressed = false; ///< those in the way are asked to step back
+};
+
+/// What a person lets the neighbours know.
+struct Signals {
+    Claim claim;
+    Vec2f intent; ///< the unit direction in which the person needs room
+    Cell wanted; ///< one that someone else held
+    float opposed = 0; ///< 1 facing an oncomer; less further back in a queue
 };
 
 /// The model's record of one person.
 struct WalkerState {
+    Signals shown;
     Cell cell; ///< the one held at the last step; no cell that a person can hold is at (0, 0)
-    Cell wanted; ///< one that someone else held
-    Vec2f lean; ///< what the direction field adds to the way
-    Vec2f intent; ///< the unit direction in which the person needs room
-    Claim claim;
+    Vec2f decided; ///< the velocity that holds until the next decision
+    Vec2f decided_way; ///< the way at that decision
+    float since_decision = 0; ///< seconds
     std::uint32_t bound_for = 0;
     float set_out = 0; ///< when the walk to `bound_for` began
     float held_up = 0; ///< seconds
     float side = 0; ///< of the last overtaking, fading: positive on the left
-    float opposed = 0; ///< 1 facing an oncomer; less further back in a queue
-    bool asks_way = false;
 };
 
 } // namespace ochlos::grid

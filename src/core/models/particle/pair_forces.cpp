@@ -239,14 +239,7 @@ namespace ochlos::particle {
 
 HWY_EXPORT(sum_pairs);
 
-PairKernel pair_kernel(std::string_view simd)
-{
-    // A choice of our own leaves Highway's process-wide one alone, so simulations with different widths coexist.
-    hwy::ChosenTarget choice;
-    choice.Update(simd_targets(simd));
-    constexpr bool one_target = (HWY_TARGETS & (HWY_TARGETS - 1)) == 0;
-    return HWY_DISPATCH_TABLE(sum_pairs)[one_target ? 0 : choice.GetIndex()];
-}
+PairKernel pair_kernel(std::string_view simd) { return HWY_DISPATCH_TABLE(sum_pairs)[dispatch_index(simd)]; }
 
 } // namespace ochlos::particle
 #endif
