@@ -1,12 +1,14 @@
 find_package(benchmark REQUIRED)
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 include(GoogleTest)
 
 # The library under test is optimised; the tests themselves compile faster without.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
-add_library(test_support STATIC support/audit.cpp support/experiments.cpp support/files.cpp support/scenes.cpp)
+add_library(test_support STATIC
+  support/audit.cpp support/experiments.cpp support/files.cpp support/scenes.cpp support/towns.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
 target_compile_definitions(test_support PRIVATE OCHLOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -14,6 +16,10 @@ target_compile_definitions(test_support PRIVATE OCHLOS_SOURCE_DIR="${PROJECT_SOU
 add_executable(test-ochlos
   cli/cli_test.cpp
   core/geometry/geometry_test.cpp
+  core/models/default_presets_test.cpp
+  core/models/grid/claims_test.cpp
+  core/models/grid/motion_test.cpp
+  core/models/grid/rules_test.cpp
   core/models/particle/default_preset_test.cpp
   core/models/particle/pair_law_test.cpp
   core/models/particle/surroundings_test.cpp
@@ -23,11 +29,15 @@ add_executable(test-ochlos
   core/scene/scene_file_test.cpp
   core/simulation/people_test.cpp
   core/simulation/run_test.cpp
+  core/town/analysis_test.cpp
+  core/town/wandering_test.cpp
+  import/map_image_test.cpp
   scenes/argos_test.cpp
   scenes/emergence_test.cpp
 )
 target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
-target_link_libraries(test-ochlos PRIVATE test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json)
+target_link_libraries(test-ochlos PRIVATE
+  ochlos_import test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::STB)
 set_source_files_properties(cli/cli_test.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
 add_dependencies(test-ochlos ochlos)
 gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
@@ -42,5 +52,7 @@ endif()
 
 add_executable(bench-plaza bench/plaza_bench.cpp)
 target_link_libraries(bench-plaza PRIVATE test_support benchmark::benchmark_main)
+add_executable(bench-city bench/city_bench.cpp)
+target_link_libraries(bench-city PRIVATE test_support benchmark::benchmark_main)
 add_executable(bench-experiments bench/experiments_report.cpp)
 target_link_libraries(bench-experiments PRIVATE test_support)

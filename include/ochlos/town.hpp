@@ -21,6 +21,8 @@ struct Town {
         std::uint32_t a = 0;
         std::uint32_t b = 0;
         bool crossing = false;
+
+        [[nodiscard]] std::uint32_t other(std::uint32_t end) const { return end == a ? b : a; }
     };
 
     std::optional<Streets> streets; ///< absent where all open ground is walkable

@@ -66,6 +66,7 @@ add_library(ochlos_core STATIC
   town/corners.cpp
   town/crossings.cpp
   town/goal_draft.cpp
+  town/islands.cpp
   town/stored_goals.cpp
   town/town.cpp
 )

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "geometry/overlay.hpp"
+#include "import/straightening.hpp"
 #include "import/tracing.hpp"
 #include "ochlos/limits.hpp"
 #include "ochlos/model.hpp"
@@ -13,19 +13,6 @@
 
 namespace ochlos::import {
 namespace {
-
-/// Straightens the stairs of slanted walls, but not at the price of a wall or a gap that is only a few pixels wide.
-Shape straightened(const Polygon& patch)
-{
-    const Shape stairs = repaired({{patch}});
-    for (const double tolerance : {1.2, 0.75}) {
-        Shape straight = simplified(stairs, tolerance);
-        if (std::abs(area(straight) - area(stairs)) < 0.15 * area(stairs) && defect(straight).cause.empty()) {
-            return straight;
-        }
-    }
-    return {stairs.parts};
-}
 
 Shape in_metres(Shape shape, double scale)
 {

@@ -36,6 +36,7 @@ inline constexpr Colour faint_ink = rgb(0x8f877a);
 inline constexpr Colour zone = rgb(0xb89a5e);
 inline constexpr Colour target = rgb(0x4d8c7a);
 inline constexpr Colour pavement = rgb(0xd0cfcc);
+inline constexpr Colour kerb = rgb(0xb4b2ad);
 inline constexpr Colour crossing = rgb(0xe9e8e5);
 inline constexpr Colour goal = rgb(0x7a2f8f);
 inline constexpr Colour goal_crossing = rgb(0xd08a00);

@@ -66,6 +66,7 @@ Mesh site_mesh(const World& world, bool with_targets, const Town* town)
             mesh.fill({{strip}}, paper::crossing);
         }
         mesh.fill(town->pavements, paper::pavement);
+        mesh.outline(town->pavements, paper::kerb, 0.6F);
     }
     for (const Zone& zone : layout.zones) {
         if (zone.name.empty() && zone.avoid == 0) { // it only tunes the model, and is no feature of the site

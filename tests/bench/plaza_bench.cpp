@@ -1,70 +1,46 @@
-// The plaza workload. Contestants take turns within each round, because single times on a shared machine vary by half.
-#include <map>
-
-#include <benchmark/benchmark.h>
-
+// The plaza workload, under each model.
+#include "bench/timing.hpp"
 #include "support/scenes.hpp"
 
 namespace {
 
 using namespace ochlos;
-
-constexpr int rounds = 5;
-constexpr int warm_up_steps = 20;
-constexpr int timed_steps = 100;
-
-struct Timing {
-    double nanoseconds; // per person and step
-    double real_time_factor;
-    double person_seconds_per_second;
-};
-
-Timing time_steps(const Scene& scene, const World& world, const Execution& execution)
-{
-    Simulation simulation({scene}, world, execution);
-    simulation.advance_to(warm_up_steps * simulation.time_step());
-    const Statistics before = simulation.statistics();
-    simulation.advance_to((warm_up_steps + timed_steps) * simulation.time_step());
-    const Statistics after = simulation.statistics();
-    const double seconds = after.step_seconds - before.step_seconds;
-    const auto person_steps = static_cast<double>(after.person_steps - before.person_steps);
-    return {1e9 * seconds / person_steps, timed_steps * simulation.time_step() / seconds,
-            person_steps * simulation.time_step() / seconds};
-}
+using namespace ochlos::test;
 
 /// Arguments: people; people per 100 m²; whether the slower instruction sets take part.
-void plaza(benchmark::State& state)
+void plaza(benchmark::State& state, const char* model)
 {
-    const Scene scene = test::plaza(state.range(0), static_cast<double>(state.range(1)) / 100);
+    Scene scene = test::plaza(state.range(0), static_cast<double>(state.range(1)) / 100);
+    scene.model = model;
     const World world(scene);
     const bool has_avx2 = std::ranges::count(simd_choices(), "avx2") > 0;
-    std::map<std::string, std::vector<double>> samples;
+    Samples samples;
     while (state.KeepRunning()) {
         const Timing vector = time_steps(scene, world, {1, "auto"});
         if (state.range(2) != 0) {
             const double scalar = time_steps(scene, world, {1, "scalar"}).nanoseconds;
-            samples["scalar_ns"].push_back(scalar);
-            samples["vector_gain"].push_back(scalar / vector.nanoseconds);
+            samples.add("scalar_ns", scalar);
+            samples.add("vector_gain", scalar / vector.nanoseconds);
             if (has_avx2) {
-                samples["avx2_gain"].push_back(scalar / time_steps(scene, world, {1, "avx2"}).nanoseconds);
+                samples.add("avx2_gain", scalar / time_steps(scene, world, {1, "avx2"}).nanoseconds);
             }
         }
         const Timing two = time_steps(scene, world, {2, "auto"});
-        samples["vector_ns"].push_back(vector.nanoseconds);
-        samples["two_thread_gain"].push_back(vector.nanoseconds / two.nanoseconds);
-        samples["two_thread_real_time"].push_back(two.real_time_factor);
-        samples["two_thread_person_s"].push_back(two.person_seconds_per_second);
+        samples.add("vector_ns", vector.nanoseconds);
+        samples.add("two_thread_gain", vector.nanoseconds / two.nanoseconds);
+        samples.add("two_thread_real_time", two.real_time_factor);
+        samples.add("two_thread_person_s", two.person_seconds_per_second);
     }
-    for (auto& [name, values] : samples) {
-        std::ranges::sort(values);
-        state.counters[name] = values[values.size() / 2];
-    }
+    samples.report(state);
 }
 
-BENCHMARK(plaza)
-    ->ArgsProduct({{10'000}, {50, 150}, {1}})
-    ->ArgsProduct({{100'000}, {50, 150}, {0}})
-    ->Iterations(rounds)
-    ->Unit(benchmark::kSecond);
+void workloads(benchmark::internal::Benchmark* benchmark)
+{
+    benchmark->ArgsProduct({{10'000}, {50, 150}, {1}})->ArgsProduct({{100'000}, {50, 150}, {0}});
+    benchmark->Iterations(rounds)->Unit(benchmark::kSecond);
+}
+
+BENCHMARK_CAPTURE(plaza, particle, "particle")->Apply(workloads);
+BENCHMARK_CAPTURE(plaza, grid, "grid")->Apply(workloads);
 
 } // namespace

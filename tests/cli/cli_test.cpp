@@ -6,6 +6,7 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 #include <spawn.h>
+#include <stb_image_write.h>
 #include <sys/wait.h>
 
 #include "ochlos/recording.hpp"
@@ -57,6 +58,35 @@ private:
 
 Outcome ochlos(const std::vector<std::string>& arguments) { return Program(arguments).wait(); }
 std::string corner() { return project_file("tests/data/cases/corner.json"); }
+
+TEST(CommandLine, ImportsAnImageAndStoresItsGoalGraph)
+{
+    const Folder folder;
+    std::vector<std::uint8_t> grey(std::size_t{60} * 60, 220);
+    for (std::ptrdiff_t row = 20; row < 40; ++row) {
+        std::fill_n(grey.begin() + row * 60 + 10, 40, 100);
+    }
+    const std::string image = folder / "map.png";
+    const std::string scene = folder / "town.json";
+    stbi_write_png(image.c_str(), 60, 60, 1, grey.data(), 0);
+    EXPECT_EQ(ochlos({"import", image, "--out", scene}).status, 2);
+    EXPECT_EQ(ochlos({"import", image, "--scale", "1", "--out", image}).status, 2);
+    EXPECT_EQ(folder.names().size(), 1);
+    EXPECT_NE(ochlos({"import", image, "--scale", "1", "--people", "25", "--out", scene}).out.find("threshold of 160"),
+              std::string::npos);
+    EXPECT_EQ(nlohmann::json::parse(ochlos({"analyse", scene, "--out", scene, "--json"}).out)["goals"], 4);
+    EXPECT_EQ(nlohmann::json::parse(ochlos({"analyse", scene, "--json"}).out)["stored"], true);
+    EXPECT_EQ(nlohmann::json::parse(ochlos({"run", scene, "--duration", "5", "--json"}).out)["present"], 25);
+}
+
+TEST(CommandLine, CheckNamesAGridThatIsTooLarge)
+{
+    const Folder folder;
+    const Outcome outcome = ochlos(
+        {"check", folder.write("s.json", R"({"version": 1, "model": "grid", "ground": [[0,0],[2e4,0],[0,2e4]]})")});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_NE(outcome.err.find("cell_size to 1.01"), std::string::npos) << outcome.err;
+}
 
 TEST(Cli, RunReportsTheFixedKeysAndHonoursItsFlags)
 {

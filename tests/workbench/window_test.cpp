@@ -6,6 +6,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
+#include <QPainter>
 #include <QPlainTextEdit>
 #include <QSlider>
 #include <QToolBar>
@@ -214,6 +215,61 @@ TEST_F(Window, ASavedRunRepeatsWhatWasOnScreen)
         std::ranges::equal(again.frame().walkers, moment().frame.walkers, {}, &Walker::position, &Walker::position));
     named<FileActions>({}).save_scene_to((folder / "tuned.json").c_str());
     EXPECT_EQ(Tuning(load_run(folder / "tuned.json").scene).values().at("z2"), 10);
+}
+
+TEST_F(Window, SwitchesModelAndKeepsTheViewAndEachModelsParameters)
+{
+    plan().zoom(2);
+    const render::Camera camera = plan().camera();
+    document().set_parameter(*document().model().find_parameter("k2"), 2.5, {});
+    EXPECT_FALSE(named<QComboBox>("overlay").isEnabled());
+    QTest::keyClick(&named<QComboBox>("model"), Qt::Key_Down);
+    settle();
+    EXPECT_EQ(moment().run->scene.model, "grid");
+    EXPECT_EQ(plan().camera(), camera);
+    QTest::mouseClick(&named<QAbstractButton>("flows"), Qt::LeftButton, {}, {8, 8});
+    play_for(1);
+    EXPECT_EQ(value("flows"), 0);
+    EXPECT_GT(mean_speed(), 0.7);
+    QTest::keyClick(&named<QComboBox>("model"), Qt::Key_Up);
+    settle();
+    EXPECT_EQ(value("k2"), 2.5);
+}
+
+TEST_F(Window, AnImageBecomesATownWithOverlaysAndAGoalGraphToSave)
+{
+    const test::Folder folder;
+    QImage map(184, 144, QImage::Format_RGB32);
+    map.fill(Qt::white);
+    for (const QPoint corner : {QPoint(20, 20), QPoint(104, 20), QPoint(20, 84), QPoint(104, 84)}) {
+        QPainter(&map).fillRect(QRect(corner, QSize(60, 40)), Qt::black);
+    }
+    ASSERT_TRUE(map.save((folder / "map.png").c_str()));
+    named<FileActions>({}).open(folder / "map.png");
+    named<QDialog>("scale").accept();
+    settle();
+    click("play");
+    play_for(3);
+    const QImage plain = plan().grabFramebuffer();
+    auto& overlays = named<QComboBox>("overlay");
+    ASSERT_EQ(overlays.count(), 5);
+    for (const int index : {1, 2, 3, 4, 0}) {
+        overlays.setCurrentIndex(index);
+        settle();
+        // Clear of the legends, so that only the overlay itself counts.
+        const QRect middle = plain.rect().adjusted(0, 0, 0, -200);
+        const int changed = differing_pixels(plain.copy(middle), plan().grabFramebuffer().copy(middle));
+        EXPECT_TRUE(index == 0 ? changed == 0 : changed > 1000) << index << ": " << changed;
+    }
+    click("goal graph");
+    EXPECT_GT(differing_pixels(plain, plan().grabFramebuffer()), 3000);
+    named<FileActions>({}).save_goal_graph_to((folder / "town.json").c_str());
+    EXPECT_EQ(load_run(folder / "town.json").scene.goal_graphs.at(0).goals.size(), 16);
+
+    EXPECT_TRUE(moment().run->log.empty());
+    document().set_parameter(*document().model().find_parameter("skip_unseen"), 1, {});
+    settle();
+    EXPECT_TRUE(named<QPlainTextEdit>("log").toPlainText().contains("view from"));
 }
 
 TEST_F(Window, ABrokenFileShowsItsErrorAndLeavesTheOpenScene)

@@ -10,8 +10,6 @@ constexpr std::uint32_t nowhere = Journey::nowhere;
 /// Sets goals apart from targets in `Person::bound_for`.
 constexpr std::uint32_t goal_mark = 1U << 31U;
 
-std::uint32_t far_end(const Town::Link& link, std::uint32_t goal) { return link.a + link.b - goal; }
-
 const Region& space_at(const StepContext& context, Vec2 p)
 {
     const Region& footways = context.town->footways.space();
@@ -55,13 +53,31 @@ void pass_goal(const StepContext& context, const Person& person, Journey& journe
         return;
     }
     const bool crossing = std::ranges::any_of(town.links_at[present], [&](std::uint32_t link) {
-        return town.links[link].crossing && far_end(town.links[link], present) == next;
+        return town.links[link].crossing && town.links[link].other(present) == next;
     });
     journey.goals = {next, present, journey.goals[1]};
     ++journey.leg;
     journey.aims_at_spot = !crossing && random.uniform() < settings.stop_chance;
     journey.stretch = {person.position};
     journey.best_cost = unmeasured;
+}
+
+/// Nothing draws a wanderer enough to wait long for it.
+void turn_back_if_blocked(const StepContext& context, const Person& person, Journey& journey)
+{
+    constexpr double least_patience = 10; // seconds
+    const double waited = static_cast<double>(context.index - journey.mark) * context.dt;
+    if (waited < least_patience || journey.goals[1] == nowhere || journey.best_cost == unmeasured) {
+        return;
+    }
+    Random random(context.seed, Purpose("patience"), party_of(person), journey.leg);
+    if (waited > least_patience * random.uniform(1, 2.5)) {
+        std::swap(journey.goals[0], journey.goals[1]);
+        ++journey.leg;
+        journey.aims_at_spot = false;
+        journey.stretch = {person.position};
+        journey.best_cost = unmeasured;
+    }
 }
 
 void head_for(const StepContext& context, Person& person, Journey& journey, Vec2 place)
@@ -156,14 +172,16 @@ std::uint32_t next_goal(const TownData& town, const std::array<std::uint32_t, 3>
     std::uint32_t chosen = nowhere;
     double total = 0;
     std::ptrdiff_t oldest = 0;
+    const bool shunned = town.goals[recent[0]].weight == 0;
     for (const std::uint32_t link : town.links_at[recent[0]]) {
-        const std::uint32_t neighbour = far_end(town.links[link], recent[0]);
+        const std::uint32_t neighbour = town.links[link].other(recent[0]);
         const std::ptrdiff_t age = std::ranges::find(recent, neighbour) - recent.begin();
         if (age < std::ssize(recent)) {
             oldest = std::max(oldest, age);
             continue;
         }
-        const double weight = appeal(town.goals[neighbour], space_syntax);
+        // The way out of a place that nobody chooses may lead through others.
+        const double weight = appeal(town.goals[neighbour], space_syntax) + (shunned ? 1e-6 : 0);
         total += weight;
         chosen = random.uniform() * total < weight ? neighbour : chosen;
     }
@@ -213,6 +231,9 @@ void wander(const StepContext& context, Person& person, Journey& journey, bool t
     }
     if (journey.goals[0] != nowhere && !journey.aims_at_spot && (turn || person.remaining < 2)) {
         pass_goal(context, person, journey);
+    }
+    if (turn) {
+        turn_back_if_blocked(context, person, journey);
     }
     const bool roaming = journey.goals[0] == nowhere && (context.index + person.id) % 4 == 0;
     if (turn || roaming || journey.best_cost == unmeasured || near_aim(person, journey)) {

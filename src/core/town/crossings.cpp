@@ -1,7 +1,6 @@
 #include "town/crossings.hpp"
 
 #include <map>
-#include <numeric>
 
 #include "geometry/neighbour_rows.hpp"
 #include "geometry/reach_grid.hpp"
@@ -13,45 +12,6 @@ namespace {
 constexpr double straight_enough = 0.866;
 
 using Candidates = std::vector<std::tuple<double, std::uint32_t, std::uint32_t>>; // length and ends
-
-/// The sets of goals that links connect.
-class Parts {
-public:
-    explicit Parts(const GoalDraft& draft) : parent_(draft.goals.size())
-    {
-        std::iota(parent_.begin(), parent_.end(), 0U);
-        for (const auto& [a, b] : draft.links()) {
-            join(a, b);
-        }
-    }
-
-    std::uint32_t of(std::uint32_t goal)
-    {
-        while (parent_[goal] != goal) {
-            goal = parent_[goal] = parent_[parent_[goal]];
-        }
-        return goal;
-    }
-    /// False if they were connected already.
-    bool join(std::uint32_t a, std::uint32_t b)
-    {
-        const std::uint32_t first = of(a);
-        const std::uint32_t second = of(b);
-        parent_[first] = second;
-        return first != second;
-    }
-    std::uint32_t largest()
-    {
-        std::vector<std::size_t> sizes(parent_.size());
-        for (std::uint32_t goal = 0; goal < parent_.size(); ++goal) {
-            ++sizes[of(goal)];
-        }
-        return static_cast<std::uint32_t>(std::ranges::max_element(sizes) - sizes.begin());
-    }
-
-private:
-    std::vector<std::uint32_t> parent_;
-};
 
 class CrossingPlanner {
 public:
@@ -98,31 +58,6 @@ public:
                         land(goal, ray.at(ray.crossing(lines[*hit])), pavement_links[*hit]);
                     }
                 }
-            }
-        }
-    }
-
-    /// A pavement that is still cut off, such as one round a kiosk on a square, gets the shortest crossing there is.
-    void join_islands()
-    {
-        const Sights sights(open_, draft_.places());
-        Parts parts(draft_);
-        const std::uint32_t mainland = parts.largest();
-        Candidates candidates;
-        for (std::uint32_t goal = 0; goal < draft_.goals.size(); ++goal) {
-            if (parts.of(goal) == mainland) {
-                continue;
-            }
-            for (const std::int32_t index : sights.from(open_, at(goal))) {
-                if (const auto other = static_cast<std::uint32_t>(index); parts.of(other) != parts.of(goal)) {
-                    candidates.emplace_back(length(at(other) - at(goal)), goal, other);
-                }
-            }
-        }
-        std::ranges::sort(candidates);
-        for (const auto& [span, a, b] : candidates) {
-            if (parts.join(a, b)) {
-                add(a, b);
             }
         }
     }
@@ -214,7 +149,6 @@ void add_crossings(GoalDraft& draft, const Region& open, const Region& paved, co
     CrossingPlanner planner(draft, open, paved, streets);
     planner.join_facing_corners();
     planner.join_corners_to_far_pavements(pavement_links);
-    planner.join_islands();
 }
 
 } // namespace ochlos

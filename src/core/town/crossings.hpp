@@ -5,7 +5,7 @@
 
 namespace ochlos {
 
-/// Links goals across the streets, until every pavement is joined to all those that a body can walk to.
+/// Links goals across the streets.
 /// `open` and `paved` are the body space and the part of it on the pavements.
 void add_crossings(GoalDraft& draft, const Region& open, const Region& paved, const Streets& streets);
 

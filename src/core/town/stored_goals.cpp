@@ -83,7 +83,7 @@ void store_goal_graph(Scene& scene, const World& world)
         const Vec2 exact = untransformed(scene.transform, goal.at + world.origin());
         const Vec2 rounded{std::round(exact.x * 100) / 100, std::round(exact.y * 100) / 100};
         const bool harmless = length(rounded - exact) * scene.transform.scale < goal.room;
-        graph.goals.push_back({fmt::format("g{}", graph.goals.size() + 1), harmless ? rounded : exact});
+        graph.goals.push_back({fmt::format("g{}", graph.goals.size() + 1), harmless ? rounded : exact, goal.weight});
     }
     for (const Town::Link& link : town.links) {
         graph.goals[link.a].links.push_back(graph.goals[link.b].name);

@@ -3,6 +3,7 @@
 #include "simulation/world_data.hpp"
 #include "town/corners.hpp"
 #include "town/crossings.hpp"
+#include "town/islands.hpp"
 #include "town/stored_goals.hpp"
 
 namespace ochlos {
@@ -27,7 +28,7 @@ double closeness(const TownData& town, std::uint32_t goal, std::vector<std::uint
     for (int depth = 1; depth <= radius; ++depth) {
         for (const std::size_t end = reached.size(); next < end; ++next) {
             for (const std::uint32_t link : town.links_at[reached[next]]) {
-                const std::uint32_t other = town.links[link].a + town.links[link].b - reached[next];
+                const std::uint32_t other = town.links[link].other(reached[next]);
                 if (std::exchange(visitor[other], goal) != goal) {
                     reached.push_back(other);
                     sum += 1.0 / depth;
@@ -59,6 +60,9 @@ public:
         }
         index_goals();
         measure_goals();
+        if (!stored) {
+            shun_blind_alleys();
+        }
     }
 
 private:
@@ -87,6 +91,7 @@ private:
             draft.link_those_in_sight(space, workers_);
             draft.drop_links_over_goals(half_width);
         }
+        join_islands(draft, world_.graph);
         for (const Vec2 at : draft.places()) {
             town_.goals.push_back({at});
         }
@@ -163,6 +168,26 @@ private:
         }
         for (Town::Goal& goal : town_.goals) {
             goal.integration = sum > 0 ? goal.integration * static_cast<double>(town_.goals.size()) / sum : 1;
+        }
+    }
+
+    /// Those who walk into a blind alley too narrow for two would shut in those who want to come out.
+    void shun_blind_alleys()
+    {
+        constexpr double narrow_room = 0.25;
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (std::uint32_t goal = 0; goal < town_.goals.size(); ++goal) {
+                const auto leads_on = [&](std::uint32_t link) {
+                    return town_.goals[town_.links[link].other(goal)].weight > 0;
+                };
+                Town::Goal& own = town_.goals[goal];
+                if (own.weight > 0 && own.room < narrow_room &&
+                    std::ranges::count_if(town_.links_at[goal], leads_on) == 1) {
+                    own.weight = 0;
+                    changed = true;
+                }
+            }
         }
     }
 

@@ -72,13 +72,13 @@ public:
     }
 
     /// The table never has anyone pass a slower walker, which would leave much of a corridor's width unused.
-    void drift_past(bool congested)
+    void drift_past(float eagerness)
     {
         if (!obstacle_.exists() || overtaking_) {
             return;
         }
         const float to_left = cross(direction_, here_.neighbours.offset(obstacle_.neighbour));
-        const float amount = settings_.drift * (1 - speed_ / free_speed_) * (congested ? 0.5F : 1);
+        const float amount = eagerness * (1 - speed_ / free_speed_);
         const Vec2f turned = unit(direction_ - left_of(direction_) * std::copysign(amount, to_left));
         direction_ = amount > 0.01F && here_.open_ahead(turned, 1) ? turned : direction_;
     }
@@ -202,20 +202,20 @@ bool crowded(const Situation& here)
     return count >= limit;
 }
 
-Vec2f decide(const Situation& here, Vec2f wish, bool congested)
+Vec2f decide(const Situation& here, Vec2f wish, Density density)
 {
     if (length_squared(wish) < 1e-8F) {
         return {};
     }
     Decision decision(here, wish);
     if (here.settings.avoidance != 0) {
-        decision.consult_table(congested);
+        decision.consult_table(density != Density::normal);
     }
     if (here.settings.time_gap > 0) {
         decision.keep_time_gap();
     }
-    if (here.settings.drift > 0) {
-        decision.drift_past(congested);
+    if (density != Density::predicted) {
+        decision.drift_past(density == Density::crowded ? here.settings.crowded_drift : here.settings.drift);
     }
     if (here.settings.make_way > 0) {
         decision.make_way();

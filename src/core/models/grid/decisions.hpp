@@ -13,7 +13,10 @@ inline constexpr float crowd_radius = 1; // metres
 /// Whether the neighbours, gathered within that radius, are dense enough for the congested rules.
 bool crowded(const Situation& here);
 
+/// Why the congested rules hold, if they do.
+enum class Density : std::uint8_t { normal, predicted, crowded };
+
 /// What becomes of a wished velocity once the person has looked at the cells ahead (section 4.1.2).
-Vec2f decide(const Situation& here, Vec2f wish, bool congested);
+Vec2f decide(const Situation& here, Vec2f wish, Density density);
 
 } // namespace ochlos::grid

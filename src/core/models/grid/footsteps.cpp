@@ -38,7 +38,8 @@ public:
     /// Someone behind a wall holds only the part of a cell that is on that side.
     [[nodiscard]] Access access(Cell cell, float longest_step) const
     {
-        if (cell == here_.state.cell) {
+        // In a narrow gap, the one cell that leads on may be held by someone who cannot leave it.
+        if (cell == here_.state.cell || (bodies_ > 0 && here_.state.locked())) {
             return Access::free;
         }
         const Vec2f centre = narrow(lattice_.box(cell).centre() - here_.person.position);

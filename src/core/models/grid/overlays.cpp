@@ -121,7 +121,8 @@ Overlay advised_tiles(const OverlaySource& source, const OverlayRequest& request
         }
         move.plan(people, members, source.settings[people[members[0]].zone], source.map, wishes);
         for (const GroupMove::Tile& tile : move.tiles()) {
-            if (const Cell cell = lattice.cell_at(tile.place); source.map.type(cell) != CellType::building) {
+            const Cell cell = lattice.cell_at(tile.place);
+            if (source.map.type(cell) != CellType::building && source.map.type(cell) != CellType::road) {
                 overlay.patches.push_back({lattice.box(cell), static_cast<std::uint8_t>(tile.row == 1 ? 1 : 2), 0.75F});
             }
         }

@@ -55,12 +55,20 @@ void renew_claim(const Situation& here)
     constexpr float crawling = 0.2F;
     const Person& person = here.person;
     WalkerState& state = here.state;
+    const double now = static_cast<double>(here.step.index) * here.step.dt;
     const bool staying = person.activity == Activity::staying;
     if (state.shown.claim.holder == 0 || state.bound_for != person.bound_for || staying) {
         state.bound_for = person.bound_for;
-        state.set_out = static_cast<float>(static_cast<double>(here.step.index) * here.step.dt);
+        state.set_out = static_cast<float>(now);
     }
     state.shown.claim = {person.id, person.bound_for, staying ? last_of_all : person.remaining, state.set_out};
+    if (state.locked() && state.shown.opposed > 0.3F) {
+        // Three people with two targets can each go before the next. A new draw every few seconds breaks the ring.
+        constexpr double draw_every = 8;
+        Random random(here.step.seed, Purpose("turn"), person.id, static_cast<std::uint64_t>(now / draw_every));
+        state.shown.claim.bound_for = ~person.id;
+        state.shown.claim.set_out -= static_cast<float>(random.uniform(0, 3));
+    }
     const bool held = !staying && dot(person.velocity, person.way) < crawling * person.desired_speed;
     state.held_up = held ? state.held_up + state.since_decision
                          : std::max(std::min(state.held_up, here.settings.patience + 1) - state.since_decision, 0.0F);

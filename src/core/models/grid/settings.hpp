@@ -16,6 +16,7 @@ struct Settings {
     float side_margin;
     float keep_right;
     float drift;
+    float crowded_drift;
     float skip_unseen;
 
     float flows;
@@ -42,6 +43,7 @@ struct Settings {
     float make_way;
     float close_up;
     float relaxation_time;
+    float acceleration;
     float give_way;
     float patience;
 };

@@ -33,6 +33,9 @@ struct WalkerState {
     float set_out = 0; ///< when the walk to `bound_for` began
     float held_up = 0; ///< seconds
     float side = 0; ///< of the last overtaking, fading: positive on the left
+
+    /// Held up for so long that the usual rules may have failed.
+    [[nodiscard]] bool locked() const { return held_up > 25; }
 };
 
 } // namespace ochlos::grid

@@ -82,13 +82,14 @@ void Walkers::reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish)
     if (settings.flows != 0 && state.held_up < 1 && here.person.activity != Activity::staying) {
         wish = follow_field(ground_.field, here, wish);
     }
-    bool congested = settings.congestion != 0 && ground_.density.at(here.person.position) >= settings.congested_above;
-    if (settings.congestion != 0 && !congested) {
+    Density density = Density::normal;
+    if (settings.congestion != 0) {
         occupancy_.gather(slot, runs, crowd_radius, neighbours_);
-        congested = crowded(here);
+        const bool predicted = ground_.density.at(here.person.position) >= settings.congested_above;
+        density = crowded(here) ? Density::crowded : predicted ? Density::predicted : Density::normal;
     }
     occupancy_.gather(slot, runs, std::max(sight_of(settings), crowd_radius), neighbours_);
-    state.decided = decide(here, wish, congested);
+    state.decided = decide(here, wish, density);
     if (settings.give_way != 0) {
         occupancy_.gather(slot, runs, give_way_reach(here), neighbours_);
         state.decided = give_way(here, state.decided);
@@ -112,8 +113,8 @@ void Walkers::take_steps(std::uint32_t begin, std::uint32_t end)
         const Situation here = situation(slot);
         const Person& person = here.person;
         const float share = dt / std::max(here.settings.relaxation_time, dt);
-        const Vec2f wish =
-            capped(person.velocity + (here.state.decided - person.velocity) * share, speed_limit(person));
+        const Vec2f change = capped((here.state.decided - person.velocity) * share, here.settings.acceleration * dt);
+        const Vec2f wish = capped(person.velocity + change, speed_limit(person));
         const Vec2f velocity = ground_.map.slide(person.position, wish, step_.dt, here.kerbed());
         const Cell cell = lattice.cell_at(person.position + widen(velocity) * step_.dt);
         const auto leaves = static_cast<float>(cell != here.state.cell);

@@ -1,0 +1,134 @@
+// Under `default`, everyone arrives, and the crowd moves as measured ones do.
+#include <gtest/gtest.h>
+
+#include "ochlos/scene_file.hpp"
+#include "support/audit.hpp"
+#include "support/experiments.hpp"
+#include "support/files.hpp"
+
+namespace ochlos::test {
+namespace {
+
+class DefaultPreset : public testing::TestWithParam<std::string> {};
+INSTANTIATE_TEST_SUITE_P(Models, DefaultPreset, testing::Values("particle", "grid"),
+                         [](const auto& test) { return test.param; });
+
+std::string model() { return "model=" + DefaultPreset::GetParam(); }
+
+void expect_everyone_arrives(const Scene& scene)
+{
+    const Audit result = audit(with(scene, {model()}));
+    EXPECT_EQ(result.fault, "");
+    EXPECT_GT(result.end.arrived, 0);
+    EXPECT_EQ(result.end.present + result.end.waiting, 0);
+    EXPECT_GT(result.closest_pair, 0.2);
+}
+
+TEST_P(DefaultPreset, PassesTheHardScenes)
+{
+    for (const auto& entry : std::filesystem::directory_iterator(project_file("tests/data/cases"))) {
+        Scene scene = load_scene(entry.path());
+        for (scene.seed = 1; scene.seed <= 2; ++scene.seed) {
+            SCOPED_TRACE(scene.name);
+            expect_everyone_arrives(scene);
+        }
+    }
+}
+
+TEST_P(DefaultPreset, BringsEveryoneThroughRandomSites)
+{
+    for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+        SCOPED_TRACE(seed);
+        expect_everyone_arrives(random_site(seed));
+    }
+}
+
+TEST_P(DefaultPreset, OppositeCrowdsTakeTurnsInAPassageForOne)
+{
+    Scene scene = open_ground({-8, -4}, {8, 4});
+    add_building(scene, rectangle({-2, 0.25}, {2, 4}));
+    add_building(scene, rectangle({-2, -4}, {2, -0.25}));
+    add_target(scene, "east", rectangle({7, -4}, {8, 4}));
+    add_target(scene, "west", rectangle({-8, -4}, {-7, 4}));
+    add_injector(scene, rectangle({-6, -4}, {-3, 4}), 20, {"east"});
+    add_injector(scene, rectangle({3, -4}, {6, 4}), 20, {"west"});
+    scene.duration = 300;
+    for (scene.seed = 1; scene.seed <= 5; ++scene.seed) {
+        expect_everyone_arrives(scene);
+    }
+}
+
+Scene crowded_door()
+{
+    Scene scene = open_ground({-12, -5}, {12, 5});
+    add_building(scene, rectangle({-0.1, 0.5}, {0.1, 5}));
+    add_building(scene, rectangle({-0.1, -5}, {0.1, -0.5}));
+    add_target(scene, "east", rectangle({11, -5}, {12, 5}));
+    add_target(scene, "west", rectangle({-12, -5}, {-11, 5}));
+    add_injector(scene, rectangle({-10, -5}, {-1, 5}), 100, {"east"});
+    add_injector(scene, rectangle({1, -5}, {10, 5}), 100, {"west"});
+    return scene;
+}
+
+TEST_P(DefaultPreset, GivingWayClearsADoorThatTwoCrowdsWant)
+{
+    const Audit polite = audit(with(crowded_door(), {model()}));
+    EXPECT_EQ(polite.end.arrived, 200);
+    EXPECT_GT(polite.closest_pair, 0.2);
+    EXPECT_LT(1.5 * static_cast<double>(polite.end.person_steps),
+              audit(with(crowded_door(), {model(), "give_way=false"})).end.person_steps);
+}
+
+TEST_P(DefaultPreset, DenseCrowdsThatMeetHeadOnPassEachOther)
+{
+    Scene scene = open_ground({0, 0}, {40, 4});
+    add_target(scene, "east", rectangle({39, 0}, {40, 4}));
+    add_target(scene, "west", rectangle({0, 0}, {1, 4}));
+    add_injector(scene, rectangle({1, 0}, {20, 4}), 150, {"east"});
+    add_injector(scene, rectangle({20, 0}, {39, 4}), 150, {"west"});
+    scene.duration = 240;
+    expect_everyone_arrives(scene);
+}
+
+TEST_P(DefaultPreset, MatchesTheExperiments)
+{
+    for (const Experiment& experiment : experiments()) {
+        const Figures ours = simulate(experiment, {model()}, 3);
+        const Figures& real = experiment.measured;
+        EXPECT_NEAR(ours.flow, real.flow, 0.15 * real.flow) << experiment.name;
+        if (real.density > 0) {
+            EXPECT_NEAR(ours.speed, real.speed, 0.2 * real.speed) << experiment.name;
+            EXPECT_NEAR(ours.density, real.density, 0.3 * real.density) << experiment.name;
+        }
+    }
+}
+
+/// In the middle of a long stream, before its ends are felt.
+double stream_speed(double density, const std::vector<std::string>& assignments)
+{
+    Scene scene = with(open_ground({0, 0}, {120, 5}), assignments);
+    add_target(scene, "out", rectangle({119, 0}, {120, 5}));
+    add_injector(scene, rectangle({0, 0}, {80, 5}), std::lround(400 * density), {"out"}).group_sizes = {1};
+    Simulation simulation({scene});
+    simulation.advance_to(6);
+    Vec2 sum;
+    for (const Walker& walker : simulation.frame().walkers) {
+        sum += walker.position.x > 30 && walker.position.x < 55 ? Vec2{walker.velocity.x, 1} : Vec2{};
+    }
+    return sum.x / sum.y;
+}
+
+TEST_P(DefaultPreset, SpeedFallsWithDensity)
+{
+    // Weidmann (1993) has 1.06 and 0.61 m/s; the Jülich corridor has about 1.25 and 0.68.
+    EXPECT_NEAR(stream_speed(1, {model()}), 1.15, 0.12);
+    EXPECT_NEAR(stream_speed(2, {model()}), 0.65, 0.2);
+}
+
+TEST(Asymmetry, ParticlesKeepTheirSpeedInADenseStreamWithoutFrontAndBack)
+{
+    EXPECT_NEAR(stream_speed(2, {"front_back=false"}), 1.34, 0.06);
+}
+
+} // namespace
+} // namespace ochlos::test
