@@ -181,7 +181,10 @@ Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wis
         const float on_left = dot(at(person.way * 4 + left), person.way);
         const float on_right = dot(at(person.way * 4 - left), person.way);
         // Drawing people to their own stream when nobody comes the other way would put them all in one file.
-        lean += left * (std::min(on_left, on_right) < 0 ? settings.seek_flow * (on_left - on_right) : 0);
+        const float against = std::min({on_left, on_right, 0.0F});
+        constexpr float custom_per_metre = 8; // where oncomers have been on both sides, custom decides
+        const float custom = custom_per_metre * settings.keep_right * against;
+        lean += left * (against < 0 ? settings.seek_flow * (on_left - on_right + custom) : 0);
     }
     const float tiles = std::min(settings.look_ahead, person.remaining / here.cell_size());
     if (lean == Vec2f{}) {

@@ -1,5 +1,7 @@
 #include "models/grid/footsteps.hpp"
 
+#include "models/grid/right_of_way.hpp"
+
 namespace ochlos::grid {
 namespace {
 
@@ -38,8 +40,7 @@ public:
     /// Someone behind a wall holds only the part of a cell that is on that side.
     [[nodiscard]] Access access(Cell cell, float longest_step) const
     {
-        // In a narrow gap, the one cell that leads on may be held by someone who cannot leave it.
-        if (cell == here_.state.cell || (bodies_ > 0 && here_.state.locked())) {
+        if (cell == here_.state.cell || may_share()) {
             return Access::free;
         }
         const Vec2f centre = narrow(lattice_.box(cell).centre() - here_.person.position);
@@ -48,7 +49,7 @@ public:
         for (std::size_t i = 0; i < here_.neighbours.count; ++i) {
             const Vec2f offset = here_.neighbours.offset(i) - centre;
             const float distance = std::max(std::abs(offset.x), std::abs(offset.y));
-            if (distance < inside && here_.other(i).cell == cell && here_.sees(i)) {
+            if (distance < inside + longest_step && has_call_on(here_.other(i), cell) && here_.sees(i)) {
                 return Access::taken;
             }
             nearest = std::min(nearest, distance);
@@ -68,6 +69,21 @@ public:
     }
 
 private:
+    /// The one cell that leads through a gap may be held by someone who cannot leave it. Cells that have room for
+    /// several bodies would jam every door.
+    [[nodiscard]] bool may_share() const
+    {
+        const bool roomy = here_.cell_size() > 1.4F * here_.body_width;
+        return bodies_ > 0 && (here_.state.locked() || (roomy && here_.state.held_up > 0));
+    }
+
+    /// A cell that is being cleared for someone is theirs too, or others would keep slipping into it.
+    [[nodiscard]] bool has_call_on(const Occupant& other, Cell cell) const
+    {
+        return other.cell == cell || (other.shown.wanted == cell && other.shown.claim.pressed &&
+                                      goes_first(other.shown.claim, here_.state.shown.claim));
+    }
+
     static Vec2f slide_along(Vec2f velocity, Vec2f towards, float most)
     {
         return velocity - towards * (dot(velocity, towards) - most);

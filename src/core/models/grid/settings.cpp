@@ -23,11 +23,11 @@ constexpr auto declared = std::to_array<Field<S>>({
         .initial = 0.8, .low = 0.1, .high = 1,
         .help = "The share of the free speed that is left when the table says to slow down."}},
     {&S::side_margin, {.key = "side_margin", .label = "Side margin", .group = "Collisions", .unit = "m",
-        .initial = 0.32, .low = 0, .high = 1,
-        .help = "Someone ahead counts as in the way unless the two bodies would pass this far apart."}},
+        .initial = 0.32, .low = -0.5, .high = 1,
+        .help = "Someone ahead counts as in the way unless the two bodies would pass this far apart. The lane is never narrower than a cell."}},
     {&S::keep_right, {.key = "keep_right", .label = "Keep right", .group = "Collisions", .unit = "m",
         .initial = 0.25, .low = -0.5, .high = 0.5,
-        .help = "People overtake on the right unless the other is this far to the right. Negative: on the left."}},
+        .help = "People overtake on the right unless the other is this far to the right. They also leave oncomers the left. Negative: the other way round."}},
     {&S::drift, {.key = "drift", .label = "Drift past", .group = "Collisions",
         .initial = 1, .low = 0, .high = 2,
         .help = "How much someone who is slowed veers round the person ahead. Nobody does in a congested cell."}},
@@ -48,7 +48,7 @@ constexpr auto declared = std::to_array<Field<S>>({
         .initial = 0.35, .low = 0, .high = 1,
         .help = "How much a cell's direction counts beside a person's own. At 1 they count alike, as in equation 2."}},
     {&S::seek_flow, {.key = "seek_flow", .label = "Avoid oncomers", .group = "Flows",
-        .initial = 0.8, .low = 0, .high = 2,
+        .initial = 0.9, .low = 0, .high = 2,
         .help = "How much people lean away from cells ahead that point against them, and towards their own stream."}},
 
     {&S::congestion, {.key = "congestion", .label = "Congested rules", .group = "Density",
@@ -90,7 +90,7 @@ constexpr auto declared = std::to_array<Field<S>>({
         .initial = 0.75, .low = 0.5, .high = 1,
         .help = "Between two centres, as a share of a body's width."}},
     {&S::time_gap, {.key = "time_gap", .label = "Time gap", .group = "Bodies", .unit = "s",
-        .initial = 0.3, .low = 0, .high = 3,
+        .initial = 0.34, .low = 0, .high = 3,
         .help = "Nobody walks faster than would take them to the person ahead in this time. 0 switches it off."}},
     {&S::queue_gap, {.key = "queue_gap", .label = "Gap in a queue", .group = "Bodies", .unit = "m",
         .initial = 0.03, .low = 0, .high = 1,
@@ -133,7 +133,7 @@ std::vector<Preset> presets()
     const ParameterValues fitted{{"assume_town", 1}, {"time_step", 0.1}};
     // The paper gives no cell size, speed, fade time or threshold of density, so those are ours.
     const ParameterValues paper{
-        {"assume_town", 1}, {"time_step", 0.1}, {"steady_heading", 0}, {"side_margin", 0}, {"keep_right", 0}, {"drift", 0}, {"crowded_drift", 0},
+        {"assume_town", 1}, {"time_step", 0.1}, {"steady_heading", 0}, {"side_margin", -0.2}, {"keep_right", 0}, {"drift", 0}, {"crowded_drift", 0},
         {"slow_factor", 0.5}, {"flow_weight", 1}, {"seek_flow", 0}, {"crowded_above", 10}, {"group_spacing", 1}, {"rejoin", 0},
         {"keep_apart", 0}, {"time_gap", 0}, {"close_up", 0}, {"make_way", 0}, {"relaxation_time", 0}, {"acceleration", 100}, {"give_way", 0}};
     // clang-format on
