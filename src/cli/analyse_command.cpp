@@ -21,6 +21,12 @@ int analyse(const AnalyseOptions& options)
         require_scene_name(*options.out);
     }
     Scene scene = load_run(options.scene).scene;
+    // Whatever its model, a scene that is analysed is taken for a town.
+    Scene as_town = scene;
+    assign_parameter(as_town, "assume_town=true");
+    if (!scene.streets && has_streets(as_town)) {
+        scene.streets = Streets{};
+    }
     const World world(scene);
     for (const Problem& warning : world.warnings()) {
         fmt::print(stderr, "{}\n", warning.text());

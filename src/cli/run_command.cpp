@@ -100,7 +100,12 @@ void print_summary(const Simulation& simulation, const RunOptions& options)
 
 int run(const RunOptions& options)
 {
-    Simulation simulation(configured_run(options), options.execution);
+    Run asked = configured_run(options);
+    const std::size_t injectors = asked.scene.injectors.size();
+    Simulation simulation(std::move(asked), options.execution);
+    if (simulation.run().scene.injectors.size() > injectors) {
+        fmt::print(stderr, "The scene has no injector, so it was given wanderers.\n");
+    }
     for (const Problem& warning : simulation.world().warnings()) {
         fmt::print(stderr, "{}\n", warning.text());
     }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/buckets.hpp"
+#include "geometry/prefetch.hpp"
 #include "ochlos/geometry.hpp"
 #include "ochlos/random.hpp"
 
@@ -58,6 +59,23 @@ public:
     [[nodiscard]] std::size_t cell_count() const { return cells_.size(); }
 
     [[nodiscard]] std::optional<CellIndex> locate(Vec2 p) const;
+    /// For a point that moves little between calls. `last` is where it was found before, and is brought up to date.
+    [[nodiscard]] bool relocate(Vec2 p, CellIndex& last) const
+    {
+        if (last < cells_.size() && cells_[last].holds(shear(p))) {
+            return true;
+        }
+        const auto found = locate(p);
+        last = found.value_or(last);
+        return found.has_value();
+    }
+    void prefetch(CellIndex cell) const
+    {
+        if (cell < cells_.size()) {
+            fetch_ahead(&cells_[cell].left);
+            fetch_ahead(&cells_[cell].top.slope);
+        }
+    }
     [[nodiscard]] bool contains(Vec2 p) const { return box_.contains(p) && locate(p).has_value(); }
     /// A uniformly random point. The region must not be empty.
     [[nodiscard]] Vec2 sample(Random& random) const;
@@ -69,11 +87,6 @@ public:
     /// Where a move ends that slides along what is in its way. Only an end that a trace has confirmed is returned,
     /// so no wall is too thin and no move too long.
     [[nodiscard]] Vec2 slide(CellIndex cell, Vec2 from, Vec2 wanted) const;
-    [[nodiscard]] Vec2 slide(Vec2 from, Vec2 wanted) const
-    {
-        const auto cell = locate(from);
-        return cell ? slide(*cell, from, wanted) : from;
-    }
     /// Replaces `glimpses` with all that is visible from a point in `cell`.
     void look_around(CellIndex cell, Vec2 from, std::vector<Glimpse>& glimpses) const;
 

@@ -17,6 +17,7 @@ struct Journey {
     bool aims_at_spot = false; ///< at the place of the coming stay, not at the target's edge
     std::uint32_t target = nowhere; ///< nowhere for someone without a route
     std::array<std::uint32_t, 3> goals{nowhere, nowhere, nowhere}; ///< a wanderer's last three, the present one first
+    Region::CellIndex trapezoid = 0; ///< of the body space, where the person last was near a wall
     float beyond_aim = 0; ///< the cost of the way from the stretch's aim on
     float speed_draw = 0; ///< standard deviations from the mean free speed
     float margin_draw = 0; ///< share of the corner margin

@@ -37,19 +37,24 @@ Vec2f steered_velocity(const Person& person, Vec2f steering, ModelInfo::Drive dr
     return std::isfinite(squared) ? capped(velocity, most) : Vec2f{};
 }
 
-void integrate(const StepContext& context, std::span<Person> people, std::span<const Vec2f> steering,
-               ModelInfo::Drive drive)
+void integrate(const StepContext& context, std::span<Person> people, std::span<Journey> journeys,
+               std::span<const Vec2f> steering, ModelInfo::Drive drive)
 {
     constexpr float pace_memory = 1.5F; // seconds
     constexpr float turn_per_metre = 3; // radians
     const auto dt = static_cast<float>(context.dt);
+    const Region& space = context.world.graph.space();
+    for (const Journey& journey : journeys) {
+        space.prefetch(journey.trapezoid);
+    }
     for (std::size_t i = 0; i < people.size(); ++i) {
         Person& person = people[i];
         const Vec2 from = person.position;
         person.velocity = steered_velocity(person, steering[i], drive, dt);
         person.position = from + widen(person.velocity) * context.dt;
         if (!context.world.wall_grid.clear(from)) {
-            person.position = context.world.graph.space().slide(from, person.position);
+            Region::CellIndex& trapezoid = journeys[i].trapezoid;
+            person.position = space.relocate(from, trapezoid) ? space.slide(trapezoid, from, person.position) : from;
             person.velocity = narrow((person.position - from) / context.dt);
         }
         person.heading = turned(person, context.settings[person.zone].steady_heading != 0, turn_per_metre * dt);

@@ -9,7 +9,7 @@ namespace ochlos {
 Vec2f steered_velocity(const Person& person, Vec2f steering, ModelInfo::Drive drive, float dt);
 
 /// Moves each person in one straight line that keeps the whole body clear of every wall, sliding along those it meets.
-void integrate(const StepContext& context, std::span<Person> people, std::span<const Vec2f> steering,
-               ModelInfo::Drive drive);
+void integrate(const StepContext& context, std::span<Person> people, std::span<Journey> journeys,
+               std::span<const Vec2f> steering, ModelInfo::Drive drive);
 
 } // namespace ochlos

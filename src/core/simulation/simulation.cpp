@@ -196,7 +196,7 @@ struct Simulation::Engine {
         const StepContext shared = context();
         std::atomic<std::int64_t> leaving = 0;
         for_slices([&](auto people, auto journeys, auto wishes) {
-            integrate(shared, people, wishes, drive);
+            integrate(shared, people, journeys, wishes, drive);
             leaving += notice_arrivals(shared, people, journeys);
         });
         state.leaving = leaving;

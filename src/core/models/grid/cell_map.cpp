@@ -27,8 +27,9 @@ void check_grid_size(const World& world, double cell_size)
 }
 
 CellMap::CellMap(const World& world, const TownData* town, double cell_size)
-    : world_(world), data_(world.data()), town_(town != nullptr && town->streets ? town : nullptr),
-      lattice_(bounds(world.walkable()), cell_size), cells_(lattice_.count())
+    : world_(world), data_(world.data()), open_(data_.graph.space()),
+      town_(town != nullptr && town->streets ? town : nullptr), lattice_(bounds(world.walkable()), cell_size),
+      cells_(lattice_.count())
 {
     paint(world.walkable(), town_ != nullptr ? CellType::road : CellType::ground, true);
     if (town_ != nullptr) {
@@ -113,27 +114,32 @@ void CellMap::mark_screens()
     }
 }
 
-bool CellMap::open_ahead(Vec2 from, Vec2f direction, float tiles, bool kerbed) const
+const Region* CellMap::space_at(Vec2 p, Footing& footing) const
+{
+    if (footing.kerbed && town_ != nullptr && town_->footways.space().relocate(p, footing.trapezoid)) {
+        return &town_->footways.space();
+    }
+    return open_.relocate(p, footing.trapezoid) ? &open_ : nullptr;
+}
+
+bool CellMap::open_ahead(Vec2 from, Vec2f direction, float tiles, Footing& footing) const
 {
     const Vec2 tile = widen(direction) * lattice_.size;
     // A cell that is near no edge vouches for a cell's side before and after it.
     for (int ahead = 1; static_cast<float>(ahead) < tiles + 1; ahead += 2) {
         if (has(from + tile * ahead, near_edge)) {
-            const Region* footways = kerbed && town_ != nullptr ? &town_->footways.space() : nullptr;
-            const auto cell = footways != nullptr ? footways->locate(from) : std::nullopt;
-            return cell ? !footways->trace(*cell, from, from + tile * tiles)
-                        : data_.graph.space().sees(from, from + tile * tiles);
+            const Region* space = space_at(from, footing);
+            return space != nullptr && !space->trace(footing.trapezoid, from, from + tile * tiles);
         }
     }
     return true;
 }
 
-Vec2f CellMap::slide_exactly(Vec2 from, Vec2f velocity, double dt, bool kerbed) const
+Vec2f CellMap::slide_exactly(Vec2 from, Vec2f velocity, double dt, Footing& footing) const
 {
     const Vec2 wanted = from + widen(velocity) * dt;
-    const Region* footways = kerbed && town_ != nullptr ? &town_->footways.space() : nullptr;
-    const auto cell = footways != nullptr ? footways->locate(from) : std::nullopt;
-    const Vec2 end = cell ? footways->slide(*cell, from, wanted) : data_.graph.space().slide(from, wanted);
+    const Region* space = space_at(from, footing);
+    const Vec2 end = space != nullptr ? space->slide(footing.trapezoid, from, wanted) : from;
     return end == wanted ? velocity : narrow((end - from) / dt);
 }
 

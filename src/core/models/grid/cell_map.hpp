@@ -12,6 +12,12 @@ enum class CellType : std::uint8_t { building, ground, road, crossing, pavement 
 /// Throws InputError, with a cell size that would fit, if the world needs more cells than the limit.
 void check_grid_size(const World& world, double cell_size);
 
+/// Where a person may walk.
+struct Footing {
+    bool kerbed = false; ///< not on the road
+    Region::CellIndex trapezoid = 0; ///< of that space, where the person last was
+};
+
 /// The paper's collision map. A cell has the type of its centre. Near a wall or a kerb the exact outlines decide,
 /// so that a thin wall stays solid and a narrow gate open however they lie on the cells.
 class CellMap {
@@ -25,20 +31,26 @@ public:
         return static_cast<CellType>(cells_[lattice_.index(cell)] & type_bits);
     }
 
-    /// Whether a body can go `tiles` cells along a unit direction without meeting a wall or, if `kerbed`, the road.
-    [[nodiscard]] bool open_ahead(Vec2 from, Vec2f direction, float tiles, bool kerbed) const;
+    /// Whether a body can go `tiles` cells along a unit direction without meeting a wall or, if kerbed, the road.
+    [[nodiscard]] bool open_ahead(Vec2 from, Vec2f direction, float tiles, Footing& footing) const;
     /// The velocity that is left of one that slides along those for `dt`.
-    [[nodiscard]] Vec2f slide(Vec2 from, Vec2f velocity, double dt, bool kerbed) const
+    [[nodiscard]] Vec2f slide(Vec2 from, Vec2f velocity, double dt, Footing& footing) const
     {
         const double half_side = lattice_.size / 2;
         const bool free = length_squared(widen(velocity) * dt) < half_side * half_side && !has(from, at_edge);
-        return free ? velocity : slide_exactly(from, velocity, dt, kerbed);
+        return free ? velocity : slide_exactly(from, velocity, dt, footing);
     }
     /// `a` is where a person stands, and `b` where one stands or lately stood.
     [[nodiscard]] bool wall_between(Vec2 a, Vec2 b) const
     {
         const bool free = length_squared(b - a) < screen_reach * screen_reach && !has(a, screened);
         return !free && crosses_wall({a, b});
+    }
+
+    void prefetch(Cell cell, const Footing& footing) const
+    {
+        fetch_ahead(&cells_[lattice_.index(cell)]);
+        (footing.kerbed && town_ != nullptr ? town_->footways.space() : open_).prefetch(footing.trapezoid);
     }
 
 private:
@@ -52,7 +64,9 @@ private:
     {
         return (cells_[lattice_.index(lattice_.cell_at(p))] & mark) != 0;
     }
-    [[nodiscard]] Vec2f slide_exactly(Vec2 from, Vec2f velocity, double dt, bool kerbed) const;
+    [[nodiscard]] Vec2f slide_exactly(Vec2 from, Vec2f velocity, double dt, Footing& footing) const;
+    /// Null for a point that is outside even the open ground.
+    [[nodiscard]] const Region* space_at(Vec2 p, Footing& footing) const;
     [[nodiscard]] bool crosses_wall(const Segment& line) const;
     void paint(const Shape& shape, CellType type, bool over_buildings);
     void mark_edges(const Shape& shape);
@@ -61,6 +75,7 @@ private:
 
     World world_;
     const WorldData& data_;
+    const Region& open_;
     const TownData* town_;
     Lattice lattice_;
     std::vector<std::uint8_t> cells_;

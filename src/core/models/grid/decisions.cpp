@@ -26,6 +26,14 @@ Obstacle first_in_lane(const Situation& here, Vec2f direction, float half_width)
     }
 }
 
+/// In the person's own cell, and four cells ahead to the left and to the right.
+std::array<Vec2, 3> places_read(const Situation& here)
+{
+    const Vec2 cell = widen(here.person.way * here.cell_size());
+    const Vec2 ahead = here.person.position + cell * 4;
+    return {here.person.position, ahead + left_of(cell), ahead - left_of(cell)};
+}
+
 class Decision {
 public:
     Decision(const Situation& here, Vec2f wish)
@@ -165,21 +173,27 @@ private:
 
 } // namespace
 
+void prefetch_field(const DirectionField& field, const Situation& here)
+{
+    for (const Vec2 place : places_read(here)) {
+        field.prefetch(here.map.lattice().cell_at(place));
+    }
+}
+
 Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wish)
 {
     const Settings& settings = here.settings;
     const Person& person = here.person;
     const float fade = settings.fade_time / here.dt();
-    const auto at = [&](Vec2f cells) {
-        const Vec2 place = person.position + widen(cells * here.cell_size());
-        const Vec2f found = field.at(here.map.lattice().cell_at(place), here.step.index, fade);
-        return found == Vec2f{} || !here.sees_place(place) ? Vec2f{} : found;
+    const auto at = [&](Vec2 place) {
+        return here.sees_place(place) ? field.at(here.map.lattice().cell_at(place), here.step.index, fade) : Vec2f{};
     };
-    Vec2f lean = at({}) * settings.flow_weight;
+    const auto [own, ahead_left, ahead_right] = places_read(here);
+    Vec2f lean = field.at(here.state.cell, here.step.index, fade) * settings.flow_weight;
     if (settings.seek_flow > 0) {
         const Vec2f left = left_of(person.way);
-        const float on_left = dot(at(person.way * 4 + left), person.way);
-        const float on_right = dot(at(person.way * 4 - left), person.way);
+        const float on_left = dot(at(ahead_left), person.way);
+        const float on_right = dot(at(ahead_right), person.way);
         // Drawing people to their own stream when nobody comes the other way would put them all in one file.
         const float against = std::min({on_left, on_right, 0.0F});
         constexpr float custom_per_metre = 8; // where oncomers have been on both sides, custom decides
@@ -187,7 +201,8 @@ Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wis
         lean += left * (against < 0 ? settings.seek_flow * (on_left - on_right + custom) : 0);
     }
     const float tiles = std::min(settings.look_ahead, person.remaining / here.cell_size());
-    if (lean == Vec2f{}) {
+    constexpr float negligible = 0.01F; // radians
+    if (std::abs(cross(lean, person.way)) < negligible) {
         return wish;
     }
     const float speed = length(wish);

@@ -5,6 +5,9 @@
 
 namespace ochlos::grid {
 
+/// Starts to load the cells that `follow_field` will read, which in a large town are far apart in memory.
+void prefetch_field(const DirectionField& field, const Situation& here);
+
 /// Turns a wished velocity by the directions that others have left (equation 2), unless that leads into a wall.
 Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wish);
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "geometry/prefetch.hpp"
 #include "models/grid/lattice.hpp"
 #include "ochlos/town.hpp"
 
@@ -14,6 +15,7 @@ public:
     DensityMap(const Box& site, const Town* town, float radius, bool space_syntax);
 
     [[nodiscard]] float at(Vec2 p) const { return goals_[lattice_.index(lattice_.cell_at(p))]; }
+    void prefetch(Vec2 p) const { fetch_ahead(&goals_[lattice_.index(lattice_.cell_at(p))]); }
     [[nodiscard]] bool made_with(float radius, bool space_syntax) const
     {
         return radius == radius_ && space_syntax == space_syntax_;

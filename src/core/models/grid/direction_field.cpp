@@ -21,7 +21,7 @@ void DirectionField::blend(Cell cell, Vec2f direction, std::int64_t now, float f
     const Vec2f blended = (trace.faded(now, fade) + direction) * (full / 2);
     trace = {static_cast<std::int16_t>(blended.x), static_cast<std::int16_t>(blended.y),
              static_cast<std::uint32_t>(now)};
-    page.last_used = now;
+    last_used_[number - 1] = now;
 }
 
 std::size_t DirectionField::free_page(std::int64_t now)
@@ -29,12 +29,13 @@ std::size_t DirectionField::free_page(std::int64_t now)
     constexpr std::size_t looks = 6;
     for (std::size_t look = 0; look < std::min(looks, pages_.size()); ++look) {
         hand_ = (hand_ + 1) % pages_.size();
-        if (static_cast<float>(now - pages_[hand_].last_used) >= longest_fade_) {
+        if (static_cast<float>(now - last_used_[hand_]) >= longest_fade_) {
             page_at_[page_index(pages_[hand_].first)] = 0;
             return hand_;
         }
     }
     pages_.emplace_back();
+    last_used_.push_back(now);
     return pages_.size() - 1;
 }
 

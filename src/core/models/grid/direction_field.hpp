@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "geometry/prefetch.hpp"
 #include "models/grid/lattice.hpp"
 
 namespace ochlos::grid {
@@ -20,10 +21,12 @@ public:
         const std::uint32_t page = page_at_[page_index(cell)];
         return page == 0 ? Vec2f{} : pages_[page - 1].traces[place_in_page(cell)].faded(now, fade);
     }
+    /// The first of two stages of fetching a cell ahead of its use.
+    void prefetch_page(Cell cell) const { fetch_ahead(&page_at_[page_index(cell)]); }
     void prefetch(Cell cell) const
     {
         if (const std::uint32_t page = page_at_[page_index(cell)]; page != 0) {
-            __builtin_prefetch(&pages_[page - 1].traces[place_in_page(cell)]);
+            fetch_ahead(&pages_[page - 1].traces[place_in_page(cell)]);
         }
     }
     /// Equation 2.
@@ -59,7 +62,6 @@ private:
     struct Page {
         std::array<Trace, std::size_t{side} * side> traces{};
         Cell first;
-        std::int64_t last_used = 0;
     };
 
     [[nodiscard]] std::size_t page_index(Cell cell) const
@@ -75,6 +77,7 @@ private:
     std::size_t pages_across_ = 0;
     std::vector<std::uint32_t> page_at_; // counted from 1
     std::vector<Page> pages_;
+    std::vector<std::int64_t> last_used_; // by page
     std::size_t hand_ = 0; // goes round the pages, looking for a faded one
     float longest_fade_ = std::numeric_limits<float>::infinity();
 };

@@ -21,7 +21,7 @@ public:
     {
         const bool free = !limit_each(velocity, slide_along);
         const bool settled = free || !limit_each(velocity, slide_along);
-        const Vec2f slid = here_.map.slide(here_.person.position, velocity, here_.step.dt, here_.kerbed());
+        const Vec2f slid = here_.map.slide(here_.person.position, velocity, here_.step.dt, here_.state.footing);
         if (!settled || slid != velocity) {
             // Shortening a move that has been traced keeps it clear of the walls.
             velocity = slid;

@@ -8,12 +8,26 @@ namespace {
 
 constexpr std::size_t grain = 512;
 
+/// For two tasks that each have a part which only one thread can do.
+template <class First, class Second> void side_by_side(const Step& step, First first, Second second)
+{
+    step.workers.for_ranges(2, step.people.size() > grain ? 1 : 2, [&](std::size_t begin, std::size_t end) {
+        if (begin == 0) {
+            first();
+        }
+        if (end == 2) {
+            second();
+        }
+    });
+}
+
 /// Lists that are filled anew in each step, and so are no part of a snapshot.
 struct Scratch {
     Occupancy occupancy;
     GroupIndex groups;
     std::vector<Footstep> footsteps; ///< by slot
     std::vector<Vec2f> arrivals; ///< by slot: the direction in which a cell has just been reached, or zero
+    std::vector<std::uint32_t> entered; ///< the slots of those that are not zero
 };
 
 class GridModel final : public Model {
@@ -64,21 +78,25 @@ public:
         if (step.people.empty()) {
             return;
         }
-        rhythm_ = {step.index, std::max(std::llround(settings_.front().decision_time / step.dt), 1LL)};
-        wish(step, steering);
+        const Rhythm rhythm{step.index, std::max(std::llround(settings_.front().decision_time / step.dt), 1LL)};
+        const float top_speed = speed_limit(*std::ranges::max_element(step.people, {}, &Person::desired_speed));
         const Ground ground{*map_, field_, *density_, settings_, body_width_};
-        const Ranges ranges(ground, top_speed_, step.dt);
-        scratch_.occupancy.update(step, map_->lattice(), ranges.longest);
+        const Ranges ranges(ground, top_speed, step.dt);
+        side_by_side(
+            step, [&] { wish(step, rhythm, steering); },
+            [&] { scratch_.occupancy.update(step, map_->lattice(), ranges.longest); });
         scratch_.footsteps.resize(step.people.size());
         scratch_.arrivals.resize(step.people.size());
         const auto walkers = [&] { return Walkers(step, ground, ranges, scratch_.occupancy, scratch_.footsteps); };
         step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
-            walkers().plan(begin, end, rhythm_, steering, scratch_.arrivals);
+            walkers().plan(begin, end, rhythm, steering, scratch_.arrivals);
         });
-        step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
+        const auto claim_cells = [&](std::size_t begin, std::size_t end) {
             walkers().claim_cells(begin, end, steering);
-        });
-        leave_directions(step);
+        };
+        side_by_side(
+            step, [&] { leave_directions(step); },
+            [&] { step.workers.for_ranges(step.people.size(), grain, claim_cells); });
     }
 
     [[nodiscard]] Overlay overlay(const Step& step, const OverlayRequest& request) const override
@@ -88,20 +106,19 @@ public:
 
 private:
     /// The velocities that people would like, from their ways and their groups.
-    void wish(const Step& step, std::span<Vec2f> wishes)
+    void wish(const Step& step, Rhythm rhythm, std::span<Vec2f> wishes)
     {
-        top_speed_ = 0;
         for (std::size_t i = 0; i < wishes.size(); ++i) {
             wishes[i] = step.people[i].way * step.people[i].desired_speed;
-            top_speed_ = std::max(top_speed_, speed_limit(step.people[i]));
         }
-        scratch_.groups.update(step.people, rhythm_);
+        scratch_.groups.update(step.people, rhythm);
         step.workers.for_ranges(scratch_.groups.size(), grain, [&](std::size_t begin, std::size_t end) {
             GroupMove move;
             std::vector<std::uint32_t> members;
             for (std::size_t group = begin; group < end; ++group) {
                 scratch_.groups.members(group, members);
-                move.plan(step.people, members, settings_[step.people[members[0]].zone], *map_, wishes);
+                move.plan(step.people, members, settings_[step.people[members[0]].zone], *map_,
+                          step.state<const WalkerState>(), wishes);
             }
         });
     }
@@ -110,12 +127,22 @@ private:
     {
         const auto dt = static_cast<float>(step.dt);
         field_.forget_after(std::ranges::max(settings_, {}, &Settings::fade_time).fade_time / dt);
-        for (std::size_t slot = 0; slot < step.people.size(); ++slot) {
-            if (scratch_.arrivals[slot] != Vec2f{}) {
-                const std::size_t zone = settings_.size() > 1 ? step.people[scratch_.occupancy.order()[slot]].zone : 0;
-                field_.blend(scratch_.occupancy[slot].cell, scratch_.arrivals[slot], step.index,
-                             settings_[zone].fade_time / dt);
-            }
+        const Occupancy& occupancy = scratch_.occupancy;
+        std::vector<std::uint32_t>& entered = scratch_.entered;
+        entered.resize(step.people.size());
+        std::size_t count = 0;
+        for (std::uint32_t slot = 0; slot < step.people.size(); ++slot) {
+            entered[count] = slot;
+            count += length_squared(scratch_.arrivals[slot]) > 0 ? 1 : 0;
+        }
+        constexpr std::size_t lead = 8;
+        for (std::size_t i = 0; i < count; ++i) {
+            fetch_ahead(&occupancy[entered[std::min(i + 3 * lead, count - 1)]]);
+            field_.prefetch_page(occupancy[entered[std::min(i + 2 * lead, count - 1)]].cell);
+            field_.prefetch(occupancy[entered[std::min(i + lead, count - 1)]].cell);
+            const std::uint32_t slot = entered[i];
+            const std::size_t zone = settings_.size() > 1 ? step.people[occupancy.order()[slot]].zone : 0;
+            field_.blend(occupancy[slot].cell, scratch_.arrivals[slot], step.index, settings_[zone].fade_time / dt);
         }
     }
 
@@ -125,8 +152,6 @@ private:
     std::shared_ptr<const CellMap> map_;
     std::shared_ptr<const DensityMap> density_;
     DirectionField field_;
-    Rhythm rhythm_;
-    float top_speed_ = 0;
     Scratch scratch_;
 };
 

@@ -72,7 +72,7 @@ void GroupMove::advise_behind(Tile mover)
 }
 
 /// The nearest free tile that can be walked to. Those further forward count as nearer, which keeps people abreast.
-GroupMove::Tile* GroupMove::choose_tile(const Person& member, const CellMap& map, bool kerbed)
+GroupMove::Tile* GroupMove::choose_tile(const Person& member, const CellMap& map, Footing footing)
 {
     constexpr double forward_bias = 0.8;
     const auto cost = [&](const Tile& tile) {
@@ -93,7 +93,7 @@ GroupMove::Tile* GroupMove::choose_tile(const Person& member, const CellMap& map
         }
         const Vec2 offset = best->place - member.position;
         const auto tiles = static_cast<float>(length(offset) * map.lattice().per_metre);
-        if (length(offset) < lost_beyond && map.open_ahead(member.position, unit(narrow(offset)), tiles, kerbed)) {
+        if (length(offset) < lost_beyond && map.open_ahead(member.position, unit(narrow(offset)), tiles, footing)) {
             return best;
         }
         above = least;
@@ -101,7 +101,7 @@ GroupMove::Tile* GroupMove::choose_tile(const Person& member, const CellMap& map
 }
 
 void GroupMove::plan(std::span<const Person> people, std::span<std::uint32_t> members, const Settings& settings,
-                     const CellMap& map, std::span<Vec2f> wishes)
+                     const CellMap& map, std::span<const WalkerState> states, std::span<Vec2f> wishes)
 {
     tiles_.clear();
     const auto walking = std::partition(members.begin(), members.end(), [&](std::uint32_t index) {
@@ -137,8 +137,7 @@ void GroupMove::plan(std::span<const Person> people, std::span<std::uint32_t> me
     float worst_lag = 0;
     for (const std::uint32_t index : members.subspan(1)) {
         const Person& member = people[index];
-        const bool kerbed = member.on_footway && settings.forbid_road != 0;
-        Tile* tile = dot(member.way, direction_) > 0.3F ? choose_tile(member, map, kerbed) : nullptr;
+        Tile* tile = dot(member.way, direction_) > 0.3F ? choose_tile(member, map, states[index].footing) : nullptr;
         if (tile == nullptr) {
             const auto apart = static_cast<float>(length(member.position - foremost.position) - spacing_ * 2);
             const bool hurries =

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "models/grid/cell_map.hpp"
 #include "models/grid/settings.hpp"
+#include "models/grid/walker_state.hpp"
 #include "ochlos/limits.hpp"
 #include "ochlos/model.hpp"
 
@@ -60,7 +60,7 @@ public:
     /// The leader moves, and then each member, from the front. `wishes` are the velocities that people would have
     /// alone; those of the members are replaced. Reorders `members`.
     void plan(std::span<const Person> people, std::span<std::uint32_t> members, const Settings& settings,
-              const CellMap& map, std::span<Vec2f> wishes);
+              const CellMap& map, std::span<const WalkerState> states, std::span<Vec2f> wishes);
 
     [[nodiscard]] Vec2 leader() const { return leader_; }
     [[nodiscard]] Vec2f direction() const { return direction_; }
@@ -68,7 +68,7 @@ public:
 
 private:
     void advise_behind(Tile mover);
-    Tile* choose_tile(const Person& member, const CellMap& map, bool kerbed);
+    Tile* choose_tile(const Person& member, const CellMap& map, Footing footing);
 
     static constexpr int widest = limits::group_size + 1;
 

@@ -5,6 +5,7 @@ namespace ochlos::grid {
 void Occupancy::update(const Step& step, const Lattice& lattice, float range)
 {
     constexpr std::size_t grain = 2048;
+    constexpr std::size_t lead = 12;
     if (scans_.gather == nullptr) {
         scans_ = scans_for(step.workers.execution().simd);
     }
@@ -22,6 +23,7 @@ void Occupancy::update(const Step& step, const Lattice& lattice, float range)
     const std::span states = step.state<const WalkerState>();
     step.workers.for_ranges(count, grain, [&](std::size_t begin, std::size_t end) {
         for (std::size_t slot = begin; slot < end; ++slot) {
+            fetch_person(step, order()[std::min(slot + lead, end - 1)]);
             const Person& person = step.people[order()[slot]];
             xs_[slot] = static_cast<float>(person.position.x);
             ys_[slot] = static_cast<float>(person.position.y);

@@ -21,6 +21,16 @@ struct Occupant {
     [[nodiscard]] Vec2f direction() const { return unit(velocity + way * 0.3F); }
 };
 
+/// Slots go through the people in another order than memory does.
+inline void fetch_person(const Step& step, std::size_t index)
+{
+    const WalkerState& state = step.state<const WalkerState>()[index];
+    fetch_ahead(&step.people[index].position);
+    fetch_ahead(&step.people[index].remaining);
+    fetch_ahead(&state.shown);
+    fetch_ahead(&state.side);
+}
+
 /// Who holds which cell. It is kept as sorted rows of people, so that neither time nor memory go by the map's area.
 class Occupancy {
 public:

@@ -119,7 +119,8 @@ Overlay advised_tiles(const OverlaySource& source, const OverlayRequest& request
         if (!request.visible.grown(10).contains(people[members[0]].position)) {
             continue;
         }
-        move.plan(people, members, source.settings[people[members[0]].zone], source.map, wishes);
+        move.plan(people, members, source.settings[people[members[0]].zone], source.map,
+                  source.step.state<const WalkerState>(), wishes);
         for (const GroupMove::Tile& tile : move.tiles()) {
             const Cell cell = lattice.cell_at(tile.place);
             if (source.map.type(cell) != CellType::building && source.map.type(cell) != CellType::road) {

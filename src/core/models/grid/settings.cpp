@@ -137,10 +137,13 @@ std::vector<Preset> presets()
         {"slow_factor", 0.5}, {"flow_weight", 1}, {"seek_flow", 0}, {"crowded_above", 10}, {"group_spacing", 1}, {"rejoin", 0},
         {"keep_apart", 0}, {"time_gap", 0}, {"close_up", 0}, {"make_way", 0}, {"relaxation_time", 0}, {"acceleration", 100}, {"give_way", 0}};
     // clang-format on
-    return {
-        {"default", "Fitted to corridor, counterflow and bottleneck experiments. Works down to a 0.5 m gate.", fitted},
-        {"paper", "The published model: the table, the field and the tiles alone, for the pavements of a city.",
-         paper}};
+    return {{"default",
+             "The table with bodies and a right of way, fitted to corridor, counterflow and bottleneck experiments.",
+             fitted},
+            {"paper",
+             "The published model: the table, the field and the tiles alone, for the pavements of a city. It locks at "
+             "doors.",
+             paper}};
 }
 
 } // namespace ochlos::grid

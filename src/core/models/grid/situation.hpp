@@ -20,7 +20,6 @@ struct Situation {
     [[nodiscard]] float dt() const { return static_cast<float>(step.dt); }
     [[nodiscard]] float cell_size() const { return settings.cell_size; }
     [[nodiscard]] float least_distance() const { return settings.closest * body_width; }
-    [[nodiscard]] bool kerbed() const { return person.on_footway && settings.forbid_road != 0; }
     [[nodiscard]] const Occupant& other(std::size_t neighbour) const { return occupancy[neighbours.slots[neighbour]]; }
     [[nodiscard]] bool sees_place(Vec2 place) const { return !map.wall_between(person.position, place); }
     [[nodiscard]] bool sees(std::size_t neighbour) const
@@ -29,7 +28,7 @@ struct Situation {
     }
     [[nodiscard]] bool open_ahead(Vec2f direction, float tiles) const
     {
-        return map.open_ahead(person.position, direction, tiles, kerbed());
+        return map.open_ahead(person.position, direction, tiles, state.footing);
     }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/grid/lattice.hpp"
+#include "models/grid/cell_map.hpp"
 
 namespace ochlos::grid {
 
@@ -26,6 +26,7 @@ struct Signals {
 struct WalkerState {
     Signals shown;
     Cell cell; ///< the one held at the last step; no cell that a person can hold is at (0, 0)
+    Footing footing;
     Vec2f decided; ///< the velocity that holds until the next decision
     Vec2f decided_way; ///< the way at that decision
     float since_decision = 0; ///< seconds

@@ -23,13 +23,13 @@ Ranges::Ranges(const Ground& ground, float fastest, double dt)
     }
 }
 
-Situation Walkers::situation(std::uint32_t slot) const
+Situation Walkers::situation(std::uint32_t slot, const Neighbours& neighbours) const
 {
     const Person& person = person_in(slot);
     return {step_,       ground_.settings[person.zone],
             ground_.map, occupancy_,
             person,      state_in(slot),
-            neighbours_, ground_.body_width};
+            neighbours,  ground_.body_width};
 }
 
 Runs Walkers::around(std::uint32_t slot, float radius) const
@@ -48,12 +48,16 @@ void Walkers::plan(std::size_t begin, std::size_t end, Rhythm rhythm, std::span<
         const std::uint32_t last = std::min(first + batch, static_cast<std::uint32_t>(end));
         std::size_t count = 0;
         for (std::uint32_t slot = first; slot < last; ++slot) {
+            fetch_person(step_, occupancy_.order()[std::min<std::size_t>(slot + 16, end - 1)]);
             const Person& person = person_in(slot);
             WalkerState& state = state_in(slot);
             const Occupant& occupant = occupancy_[slot];
             const auto entered = static_cast<float>(state.cell != occupant.cell);
             arrivals[slot] = occupant.direction() * (entered * ground_.settings[person.zone].flows);
             state.cell = occupant.cell;
+            state.footing.kerbed = person.on_footway && ground_.settings[person.zone].forbid_road != 0;
+            ground_.map.prefetch(state.cell, state.footing);
+            ground_.field.prefetch_page(state.cell);
             state.since_decision += static_cast<float>(step_.dt);
             constexpr float turned = 0.3F; // radians
             const bool surprised = length_squared(person.way - state.decided_way) > turned * turned;
@@ -62,7 +66,8 @@ void Walkers::plan(std::size_t begin, std::size_t end, Rhythm rhythm, std::span<
         }
         for (std::size_t i = 0; i < count; ++i) {
             runs[i] = around(deciding[i], ranges_.longest);
-            ground_.field.prefetch(occupancy_[deciding[i]].cell);
+            prefetch_field(ground_.field, situation(deciding[i], near_));
+            ground_.density.prefetch(person_in(deciding[i]).position);
         }
         for (std::size_t i = 0; i < count; ++i) {
             reconsider(deciding[i], runs[i], wishes[occupancy_.order()[deciding[i]]]);
@@ -73,25 +78,27 @@ void Walkers::plan(std::size_t begin, std::size_t end, Rhythm rhythm, std::span<
 
 void Walkers::reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish)
 {
-    const Situation here = situation(slot);
+    const Situation here = situation(slot, near_);
     const Settings& settings = here.settings;
     WalkerState& state = here.state;
     renew_claim(here);
-    state.side *= std::max(1 - state.since_decision, 0.0F);
+    state.side -= std::clamp(state.side, -state.since_decision / 2, state.since_decision / 2);
     // The field may be what holds a person up.
     if (settings.flows != 0 && state.held_up < 1 && here.person.activity != Activity::staying) {
         wish = follow_field(ground_.field, here, wish);
     }
+    occupancy_.gather(slot, runs, crowd_radius, near_);
     Density density = Density::normal;
     if (settings.congestion != 0) {
-        occupancy_.gather(slot, runs, crowd_radius, neighbours_);
         const bool predicted = ground_.density.at(here.person.position) >= settings.congested_above;
         density = crowded(here) ? Density::crowded : predicted ? Density::predicted : Density::normal;
     }
-    occupancy_.gather(slot, runs, std::max(sight_of(settings), crowd_radius), neighbours_);
-    state.decided = decide(here, wish, density);
+    occupancy_.gather(slot, runs, std::max(sight_of(settings), crowd_radius), in_sight_);
+    state.decided = decide(situation(slot, in_sight_), wish, density);
     if (settings.give_way != 0) {
-        occupancy_.gather(slot, runs, give_way_reach(here), neighbours_);
+        if (give_way_reach(here) > crowd_radius) {
+            occupancy_.gather(slot, runs, give_way_reach(here), near_);
+        }
         state.decided = give_way(here, state.decided);
     }
     state.shown.wanted = {};
@@ -110,12 +117,14 @@ void Walkers::take_steps(std::uint32_t begin, std::uint32_t end)
         runs[slot - begin] = around(slot, ranges_.contact);
     }
     for (std::uint32_t slot = begin; slot < end; ++slot) {
-        const Situation here = situation(slot);
+        const Situation here = situation(slot, near_);
         const Person& person = here.person;
         const float share = dt / std::max(here.settings.relaxation_time, dt);
         const Vec2f change = capped((here.state.decided - person.velocity) * share, here.settings.acceleration * dt);
-        const Vec2f wish = capped(person.velocity + change, speed_limit(person));
-        const Vec2f velocity = ground_.map.slide(person.position, wish, step_.dt, here.kerbed());
+        // A velocity that only ever halves ends in subnormal numbers, which are very slow.
+        const bool at_rest = length_squared(person.velocity + change) < 1e-12F;
+        const Vec2f wish = at_rest ? Vec2f{} : capped(person.velocity + change, speed_limit(person));
+        const Vec2f velocity = ground_.map.slide(person.position, wish, step_.dt, here.state.footing);
         const Cell cell = lattice.cell_at(person.position + widen(velocity) * step_.dt);
         const auto leaves = static_cast<float>(cell != here.state.cell);
         footsteps_[slot] = {velocity, cell};
@@ -129,8 +138,8 @@ void Walkers::take_steps(std::uint32_t begin, std::uint32_t end)
         count += occupancy_.hinders(slot, runs[slot - begin], strides[slot - begin]) ? 1 : 0;
     }
     for (const std::uint32_t slot : std::span(hindered).first(count)) {
-        occupancy_.gather(slot, runs[slot - begin], ranges_.contact, neighbours_);
-        footsteps_[slot] = plan_footstep(situation(slot), footsteps_[slot].velocity, ranges_.top_speed);
+        occupancy_.gather(slot, runs[slot - begin], ranges_.contact, near_);
+        footsteps_[slot] = plan_footstep(situation(slot, near_), footsteps_[slot].velocity, ranges_.top_speed);
     }
 }
 
@@ -144,8 +153,8 @@ void Walkers::claim_cells(std::size_t begin, std::size_t end, std::span<Vec2f> v
             continue;
         }
         const Person& person = person_in(slot);
-        occupancy_.gather(slot, around(slot, ranges_.contact), ranges_.contact, neighbours_);
-        if (std::ranges::any_of(std::span(neighbours_.slots).first(neighbours_.count), [&](std::uint32_t other) {
+        occupancy_.gather(slot, around(slot, ranges_.contact), ranges_.contact, near_);
+        if (std::ranges::any_of(std::span(near_.slots).first(near_.count), [&](std::uint32_t other) {
                 return footsteps_[other].end == footstep.end && person_in(other).id < person.id &&
                        !ground_.map.wall_between(person.position, person_in(other).position);
             })) {

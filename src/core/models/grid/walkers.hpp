@@ -52,7 +52,7 @@ private:
     {
         return step_.state<WalkerState>()[occupancy_.order()[slot]];
     }
-    [[nodiscard]] Situation situation(std::uint32_t slot) const;
+    [[nodiscard]] Situation situation(std::uint32_t slot, const Neighbours& neighbours) const;
     [[nodiscard]] Runs around(std::uint32_t slot, float radius) const;
     void reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish);
     void take_steps(std::uint32_t begin, std::uint32_t end);
@@ -62,7 +62,8 @@ private:
     const Ranges& ranges_;
     const Occupancy& occupancy_;
     std::span<Footstep> footsteps_;
-    Neighbours neighbours_;
+    Neighbours near_;
+    Neighbours in_sight_;
 };
 
 } // namespace ochlos::grid

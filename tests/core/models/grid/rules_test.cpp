@@ -137,6 +137,7 @@ TEST(CellMap, TypesAreThoseOfTheCentresAndShortCutsAgreeWithTheOutlines)
         const TownData& town = world.data().town(seed <= 2);
         const CellMap map(world, &town, seed % 2 == 0 ? 0.4 : 0.9);
         const Region& space = world.data().graph.space();
+        Footing footing;
         Random random(seed, Purpose("cells"), 0);
         for (int sample = 0; sample < 4000; ++sample) {
             const Vec2 p = space.sample(random);
@@ -150,7 +151,7 @@ TEST(CellMap, TypesAreThoseOfTheCentresAndShortCutsAgreeWithTheOutlines)
                                       : inside(town.pavements, centre)  ? CellType::pavement
                                       : on_strip                        ? CellType::crossing
                                                                         : CellType::road);
-            ASSERT_EQ(map.open_ahead(p, narrow(direction), 5, false),
+            ASSERT_EQ(map.open_ahead(p, narrow(direction), 5, footing),
                       space.sees(p, p + direction * map.lattice().size * 5));
             const Segment line{p, p + direction * random.uniform(0, 4)};
             if (space.contains(line.b)) {
@@ -210,8 +211,9 @@ TEST(Groups, EachMoverAdvisesTheThreeTilesBehind)
     const std::vector people{member(1, {-0.65, 0.35}), member(2, {0.25, 0.25}), member(3, {-9, 0})};
     std::vector<std::uint32_t> members{0, 1, 2};
     std::vector<Vec2f> wishes(3, {1, 0});
+    const std::vector<WalkerState> states(3);
     GroupMove move;
-    move.plan(people, members, settings, map, wishes);
+    move.plan(people, members, settings, map, states, wishes);
 
     // In cells from the foremost member, with the leader one ahead.
     std::set<std::pair<long, long>> advised;
@@ -229,10 +231,10 @@ TEST(Groups, EachMoverAdvisesTheThreeTilesBehind)
 
     settings.rejoin = 1;
     wishes.assign(3, {1, 0});
-    move.plan(people, members, settings, map, wishes);
+    move.plan(people, members, settings, map, states, wishes);
     EXPECT_TRUE(wishes[2].x > 1 && wishes[1].x < 1);
 
-    move.plan(people, std::span(members).first(1), settings, map, wishes);
+    move.plan(people, std::span(members).first(1), settings, map, states, wishes);
     EXPECT_TRUE(move.tiles().empty());
 }
 
