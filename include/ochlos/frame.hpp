@@ -10,8 +10,8 @@ namespace ochlos {
 
 enum class Activity : std::uint8_t {
     walking,
-    stuck, ///< has a target and has made no progress for a while
-    staying, ///< spends time at a target, or has no route
+    stuck, ///< has a target or a goal and has made no progress for a while
+    staying, ///< spends time at a target or a stop, or has nowhere to go
     arrived, ///< entered the last target in this step and is gone in the next
 };
 

@@ -23,8 +23,9 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, Destination&
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
         const bool usable = error == std::errc{} && end == text.data() + text.size() && value >= low && value <= high;
         if (!usable) {
-            throw InputError(fmt::format("{} is \"{}\"; expected a {}number from {} to {}", flag, text,
-                                         std::is_integral_v<Number> ? "whole " : "", low, high));
+            throw InputError(fmt::format("{} is \"{}\"; expected a {}number from {} to {}{}", flag, text,
+                                         std::is_integral_v<Number> ? "whole " : "", low, high,
+                                         text.find(',') != std::string::npos ? ", written without a comma" : ""));
         }
         destination = value;
     };
@@ -57,7 +58,7 @@ CLI::App* add_import(CLI::App& app, cli::ImportOptions& options)
 {
     CLI::App& command =
         *app.add_subcommand("import", "Make a town with a wandering crowd from an image of its buildings");
-    command.add_option("FILE", options.file, "PNG, JPEG, BMP or GIF: dark buildings on light ground")
+    command.add_option("FILE", options.file, "PNG, JPEG, BMP, GIF or Netpbm: dark buildings on light ground")
         ->required()
         ->type_name("");
     command.add_option("--out", options.out, "The scene to write (.json)")->required()->type_name("SCENE");

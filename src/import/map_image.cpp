@@ -54,7 +54,7 @@ void check_scale(std::optional<double> scale, const Bitmap& image, const std::st
 
 bool names_image(const std::filesystem::path& path)
 {
-    constexpr std::array endings{".png", ".jpg", ".jpeg", ".bmp", ".gif"};
+    constexpr std::array endings{".png", ".jpg", ".jpeg", ".bmp", ".gif", ".pbm", ".pgm", ".ppm"};
     return std::ranges::count(endings, ending_of(path)) > 0;
 }
 

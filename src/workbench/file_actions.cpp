@@ -47,9 +47,9 @@ FileActions::FileActions(Document& document, PlanView& view, QMenu& file_menu, Q
         connect(action, &QAction::triggered, this, act);
     };
     add(tr("&Open…"), QKeySequence::Open, [this] {
-        const QString name = QFileDialog::getOpenFileName(
-            &view_, tr("Open"), {},
-            tr("Scenes, recordings and maps (*.json *.JSON *.sqlite *.png *.jpg *.jpeg *.bmp *.gif);;All files (*)"));
+        const QString name = QFileDialog::getOpenFileName(&view_, tr("Open"), {},
+                                                          tr("Scenes, recordings and maps (*.json *.JSON *.sqlite "
+                                                             "*.png *.jpg *.jpeg *.bmp *.gif *.p?m);;All files (*)"));
         if (!name.isEmpty()) {
             open(to_path(name));
         }

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 #include <stb_image_write.h>
 
+#include "import/bitmap.hpp"
 #include "import/map_image.hpp"
 #include "ochlos/town.hpp"
 #include "support/audit.hpp"
@@ -112,6 +113,21 @@ TEST_F(MapImage, HairlinesStayWallsAndYardsStayOpen)
     EXPECT_FALSE(open({72, 53}, {72, 58}));
     EXPECT_TRUE(open({95, 50}, {105, 50}));
     EXPECT_FALSE(open({95, 55}, {105, 55}));
+}
+
+TEST_F(MapImage, EveryKindOfNetpbmFileReadsAlike)
+{
+    using namespace std::string_literals;
+    for (const std::string& bytes :
+         {"P1\r\n# a remark\r\n2 2\r\n10\r\n0 1"s, "P2 2 2 15 0 15 15 0\n"s, "P3 2 2 1 0 0 0 1 1 1 1 1 1 0 0 0"s,
+          "P4\n2 2\n\x80\x40"s, "P5 2 2 1000\n\0\0\3\xe8\3\xe8\0\0"s,
+          "P6 2 2 255\n\0\0\0\xff\xff\xff\xff\xff\xff\0\0\0"s}) {
+        EXPECT_EQ(import::read_grey_image(folder().write("a.pnm", bytes)).pixels,
+                  (std::vector<std::uint8_t>{0, 255, 255, 0}))
+            << bytes;
+        EXPECT_THROW(import::read_grey_image(folder().write("a.pnm", bytes.substr(0, bytes.size() - 2))), InputError);
+    }
+    EXPECT_THROW(import::read_grey_image(folder().write("a.pnm", "P4 900000000 900000000 x")), InputError);
 }
 
 TEST_F(MapImage, BadInputSaysWhatIsWrong)

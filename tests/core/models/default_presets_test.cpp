@@ -93,7 +93,7 @@ TEST_P(DefaultPreset, DenseCrowdsThatMeetHeadOnPassEachOther)
 TEST_P(DefaultPreset, MatchesTheExperiments)
 {
     for (const Experiment& experiment : experiments()) {
-        const Figures ours = simulate(experiment, {model()}, 3);
+        const Figures ours = simulate(experiment, {model()}, 10);
         const Figures& real = experiment.measured;
         EXPECT_NEAR(ours.flow, real.flow, 0.15 * real.flow) << experiment.name;
         if (real.density > 0) {

@@ -165,6 +165,7 @@ TEST(Wandering, PeopleStandWhereTheRunHasNoGoalsOrIsToldSo)
 double share_on_road(const Scene& scene)
 {
     std::vector<Box> footways;
+    footways.reserve(12);
     for (const Building& block : scene.buildings) {
         footways.push_back(bounds(block.outline).grown(3));
     }

@@ -90,7 +90,7 @@ constexpr auto declared = std::to_array<Field<S>>({
         .initial = 0.75, .low = 0.5, .high = 1,
         .help = "Between two centres, as a share of a body's width."}},
     {&S::time_gap, {.key = "time_gap", .label = "Time gap", .group = "Bodies", .unit = "s",
-        .initial = 0.34, .low = 0, .high = 3,
+        .initial = 0.35, .low = 0, .high = 3,
         .help = "Nobody walks faster than would take them to the person ahead in this time. 0 switches it off."}},
     {&S::queue_gap, {.key = "queue_gap", .label = "Gap in a queue", .group = "Bodies", .unit = "m",
         .initial = 0.03, .low = 0, .high = 1,
@@ -133,7 +133,7 @@ std::vector<Preset> presets()
     const ParameterValues fitted{{"assume_town", 1}, {"time_step", 0.1}};
     // The paper gives no cell size, speed, fade time or threshold of density, so those are ours.
     const ParameterValues paper{
-        {"assume_town", 1}, {"time_step", 0.1}, {"steady_heading", 0}, {"side_margin", -0.2}, {"keep_right", 0}, {"drift", 0}, {"crowded_drift", 0},
+        {"assume_town", 1}, {"time_step", 0.1}, {"steady_heading", 0}, {"side_margin", 0}, {"keep_right", 0}, {"drift", 0}, {"crowded_drift", 0},
         {"slow_factor", 0.5}, {"flow_weight", 1}, {"seek_flow", 0}, {"crowded_above", 10}, {"group_spacing", 1}, {"rejoin", 0},
         {"keep_apart", 0}, {"time_gap", 0}, {"close_up", 0}, {"make_way", 0}, {"relaxation_time", 0}, {"acceleration", 100}, {"give_way", 0}};
     // clang-format on
