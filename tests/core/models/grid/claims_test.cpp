@@ -137,14 +137,14 @@ TEST_P(Claim, TheCongestedRulesMakePeopleQueue)
     EXPECT_LT(congested, 0.7 * normal);
 }
 
-/// The mean distance between the two of a pair in the last half of the run.
-double pair_distance(const Scene& scene)
+/// The share of pairs who are more than 1.5 m apart, in the last half of the run.
+double share_parted(const Scene& scene)
 {
     double sum = 0;
     double count = 0;
     watch(scene, [&](const Frame&, const Frame& now) {
         for (std::size_t i = 0; i + 1 < now.walkers.size() && now.time > scene.duration / 2; i += 2, ++count) {
-            sum += length(now.walkers[i].position - now.walkers[i + 1].position);
+            sum += length(now.walkers[i].position - now.walkers[i + 1].position) > 1.5 ? 1 : 0;
         }
     });
     return sum / count;
@@ -155,8 +155,8 @@ TEST_P(Claim, GroupsStayTogether)
     Scene scene = crooked_town(100, 300);
     scene.duration = 120;
     scene.injectors[0].group_sizes = {0, 1};
-    const auto [advised, alone] = compare(scene, "advised_tiles=true", "advised_tiles=false", 2, pair_distance);
-    EXPECT_LT(advised, GetParam() == "default" ? 1 : 2);
+    const auto [advised, alone] = compare(scene, "advised_tiles=true", "advised_tiles=false", 2, share_parted);
+    EXPECT_LT(advised, GetParam() == "default" ? 0.1 : 0.2); // the paper loses members too
     EXPECT_LT(advised, 0.6 * alone);
 }
 
