@@ -5,7 +5,7 @@
 #include <QMenu>
 #include <QToolBar>
 
-#include "workbench/views/plan_view.hpp"
+#include "workbench/view_controls.hpp"
 
 namespace ochlos::workbench {
 namespace {
@@ -19,11 +19,8 @@ void add_goal_switch(Document& document, PlanView& view, QMenu& menu, QToolBar& 
     goals->setShortcut(Qt::Key_G);
     goals->setToolTip(PlanView::tr("Where people without a route wander (G)"));
     bar.addAction(goals);
-    QObject::connect(goals, &QAction::toggled, &view, [&view](bool on) {
-        render::PlanStyle style = view.plan_style();
-        style.goals = on;
-        view.set_plan_style(style);
-    });
+    QObject::connect(goals, &QAction::toggled, &view,
+                     [&view](bool on) { restyle(view, &render::PlanStyle::goals, on); });
     QObject::connect(&document, &Document::model_set, goals,
                      [&document, goals] { goals->setEnabled(document.moment()->town != nullptr); });
 }
@@ -38,9 +35,7 @@ void add_overlay_choice(Document& document, PlanView& view, QMenu& menu, QToolBa
     bar.addWidget(new QLabel(PlanView::tr("  Overlay ")));
     bar.addWidget(choice);
     QObject::connect(choice, &QComboBox::currentIndexChanged, &view, [&view, choice] {
-        render::PlanStyle style = view.plan_style();
-        style.overlay = choice->currentData().toString().toStdString();
-        view.set_plan_style(style);
+        restyle(view, &render::PlanStyle::overlay, choice->currentData().toString().toStdString());
     });
     QObject::connect(&document, &Document::model_set, choice, [&document, choice] {
         const QVariant chosen = choice->currentData();

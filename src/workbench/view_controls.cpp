@@ -6,19 +6,10 @@
 #include <QMenu>
 #include <QToolBar>
 
-#include "workbench/views/plan_view.hpp"
-
 namespace ochlos::workbench {
 namespace {
 
 using render::PlanStyle;
-
-template <class Value> void restyle(PlanView& view, Value PlanStyle::*member, Value value)
-{
-    PlanStyle style = view.plan_style();
-    style.*member = value;
-    view.set_plan_style(style);
-}
 
 template <class Value>
 QAction* add_choice(PlanView& view, QMenu& menu, QActionGroup& group, const QString& text, Value PlanStyle::*member,

@@ -132,11 +132,8 @@ double area(const Shape& shape)
 std::vector<Segment> edges(const Shape& shape)
 {
     std::vector<Segment> result;
-    for (const Polygon& part : shape.parts) {
-        append_edges(part.outline, true, result);
-        for (const Ring& hole : part.holes) {
-            append_edges(hole, false, result);
-        }
+    for (const std::vector<Segment>& ring : rings_of(shape)) {
+        result.insert(result.end(), ring.begin(), ring.end());
     }
     return result;
 }
