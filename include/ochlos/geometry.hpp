@@ -125,6 +125,8 @@ struct Transform {
 };
 
 Shape rectangle(Vec2 low, Vec2 high);
+/// A regular polygon that passes for a circle in a drawing.
+Ring circle(Vec2 centre, double radius);
 Box bounds(const Shape& shape);
 /// Positive for an anticlockwise ring.
 double signed_area(const Ring& ring);

@@ -21,6 +21,8 @@ inline constexpr double duration = 1e7;
 inline constexpr double speed = 10;
 inline constexpr std::size_t group_size = 20;
 inline constexpr std::size_t zones = 10'000;
+/// Of a road, in each direction.
+inline constexpr int lanes = 8;
 inline constexpr double frame_rate = 1000;
 /// Cells of the grid model's map, which takes a byte for each.
 inline constexpr std::int64_t grid_cells = 400'000'000;

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "ochlos/frame.hpp"
+#include "ochlos/inspection.hpp"
 #include "ochlos/overlay.hpp"
 #include "ochlos/parameter.hpp"
 #include "ochlos/workers.hpp"
@@ -47,6 +48,7 @@ struct Step {
     double dt;
     std::span<std::byte> model_state;
     std::optional<Box> view = {}; ///< what a viewer has said that it shows, in local coordinates
+    std::span<Vehicle> vehicles = {}; ///< in local coordinates; `Model::resolve_contacts` may change their velocities
 
     /// The model's own record of each person. It is zero at birth, follows the person and is part of snapshots.
     template <class State> [[nodiscard]] std::span<State> state() const
@@ -54,6 +56,20 @@ struct Step {
         static_assert(std::is_trivially_copyable_v<State>);
         return {reinterpret_cast<State*>(model_state.data()), people.size()};
     }
+};
+
+/// Something that a model asks the core to do with a person. People are given by their indices in the step.
+struct Order {
+    enum class Kind : std::uint8_t {
+        hasten, ///< walk at `value` times the free speed from now on
+        meet, ///< stand face to face with `other` for `value` seconds
+        follow, ///< be in the group of `other`, unless their targets differ; a wanderer takes on the other's goal
+    };
+
+    Kind kind = Kind::hasten;
+    std::uint32_t person = 0;
+    std::uint32_t other = 0;
+    float value = 0;
 };
 
 class Model {
@@ -76,6 +92,13 @@ public:
     [[nodiscard]] virtual std::vector<double> group_sizes() const { return {}; }
     /// One of `ModelInfo::overlays`, as it stands before `step`. Changes nothing.
     [[nodiscard]] virtual Overlay overlay(const Step& /*step*/, const OverlayRequest& /*request*/) const { return {}; }
+    /// Called after `steer`. The core carries the orders out, in turn, before anyone moves.
+    [[nodiscard]] virtual std::span<const Order> orders() const { return {}; }
+    /// Called for a model with `ModelInfo::strategies`. An absent one gives the person's own back.
+    virtual void set_strategy(const Step& /*step*/, std::size_t /*index*/, std::optional<double> /*strategy*/) {}
+    [[nodiscard]] virtual float strategy(const Step& /*step*/, std::size_t /*index*/) const { return 0; }
+    /// Adds what the model knows of a person, as it stands before `step`. Changes nothing else.
+    virtual void inspect(const Step& /*step*/, std::size_t /*index*/, Inspection& /*inspection*/) const {}
 
 protected:
     Model() = default;
@@ -94,6 +117,16 @@ struct CurvePiece {
 
 struct ModelInfo {
     enum class Drive { acceleration, velocity };
+    struct Strategy {
+        std::string name;
+        double value = 0;
+    };
+    /// The parts of a scene that only some models have a use for.
+    struct Heeds {
+        bool fixed_particles = false;
+        bool border_cells = false;
+        bool vehicles = false; ///< the model steers round them and resolves contacts with them; else the core does
+    };
 
     std::string name;
     std::string title;
@@ -108,6 +141,8 @@ struct ModelInfo {
     std::string view_switch = {}; ///< the key of the switch under which the model heeds `Step::view`, if any
     /// Throws InputError if the model cannot run a world with these values. May be empty.
     std::function<void(const World&, const ParameterValues&)> check = {};
+    std::vector<Strategy> strategies = {}; ///< named points on a scale of ways to walk, by rising value
+    Heeds heeds = {};
 
     [[nodiscard]] const Parameter* find_parameter(std::string_view key) const;
     [[nodiscard]] const Preset* find_preset(std::string_view preset) const;
@@ -118,6 +153,9 @@ struct ModelInfo {
     /// Every value inside a zone, which inherits from the scene unless it names a preset of its own.
     [[nodiscard]] ParameterValues resolve(const ParameterChoice& scene, const ParameterChoice& zone) const;
 };
+
+/// A sentence for each part of a scene that a model has no use for.
+std::vector<std::string> ignored_by(const ModelInfo& model, const Scene& scene);
 
 /// The known models, the default one first. The pointers stay valid.
 std::vector<const ModelInfo*> models();

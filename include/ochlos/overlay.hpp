@@ -30,6 +30,15 @@ struct Overlay {
         Segment line;
         std::uint8_t kind = 0;
         float opacity = 1;
+        bool bold = false;
+        float barbs = 0.4F; ///< their share of the length
+    };
+    /// If it is filled, it must be convex.
+    struct Figure {
+        Ring ring;
+        std::uint8_t kind = 0;
+        float opacity = 1;
+        bool filled = true;
     };
 
     std::string title;
@@ -37,6 +46,7 @@ struct Overlay {
     std::vector<Patch> patches = {};
     std::vector<Arrow> arrows = {};
     bool covers_ground = false;
+    std::vector<Figure> figures = {};
 };
 
 /// What is being looked at, in the world's local coordinates. Finer detail than a pixel may be left out.

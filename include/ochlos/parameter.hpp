@@ -24,6 +24,7 @@ struct Parameter {
     std::string_view not_above = {}; ///< the key of a parameter that this one may not exceed
     std::string_view help = {};
     bool fixed = false; ///< holds for the whole run and the whole scene
+    std::string_view share_of = {}; ///< names a set of shares, which may not all be zero
 
     /// Why `value` is refused; empty if it is not.
     [[nodiscard]] std::string objection(double value) const;

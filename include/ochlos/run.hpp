@@ -32,8 +32,25 @@ struct SetView {
     bool operator==(const SetView&) const = default;
 };
 
+/// Has no effect if the person is not there.
+struct SetStrategy {
+    std::uint32_t person = 0; ///< an id
+    std::optional<double> strategy = {}; ///< within `ModelInfo::strategies`; absent: the person's own again
+    std::optional<std::size_t> zone = {}; ///< unused
+    bool operator==(const SetStrategy&) const = default;
+};
+
+/// Takes a person in hand, who then walks to a place and waits there, heedless of route, group and lights.
+/// Has no effect if the person is not there.
+struct Steer {
+    std::uint32_t person = 0; ///< an id
+    std::optional<Vec2> to = {}; ///< in the scene's own coordinates; absent: the person is let go
+    std::optional<std::size_t> zone = {}; ///< unused
+    bool operator==(const Steer&) const = default;
+};
+
 /// Later releases add alternatives, so visit it with a fallback.
-using Action = std::variant<SetParameter, SetPreset, SetView>;
+using Action = std::variant<SetParameter, SetPreset, SetView, SetStrategy, Steer>;
 
 /// The zone that an action is limited to, if any.
 std::optional<std::size_t> zone_of(const Action& action);

@@ -119,6 +119,55 @@ struct Streets {
     bool operator==(const Streets&) const = default;
 };
 
+/// A carriageway along a centre line. Vehicles enter at one end and leave at the other.
+struct Road : Node {
+    std::vector<Vec2> line;
+    double width = 7;
+    int lanes = 1; ///< in each direction that is driven
+    bool one_way = false; ///< from the line's first point to its last
+    bool keep_left = false;
+    double traffic = 0; ///< vehicles a second in each lane
+    double speed = 8.3;
+    bool operator==(const Road&) const = default;
+};
+
+struct Pavement : Node {
+    Shape area;
+    bool operator==(const Pavement&) const = default;
+};
+
+/// If a scene has any, none is derived.
+struct Crosswalk : Node {
+    std::vector<Vec2> line; ///< its two ends
+    double width = 3;
+    std::string light; ///< the name of one; without, vehicles give way to people
+    bool operator==(const Crosswalk&) const = default;
+};
+
+/// Painted border cells: people see them as an obstacle, but they are not solid. If a scene has none, kerbs serve.
+struct Border : Node {
+    Shape area;
+    bool operator==(const Border&) const = default;
+};
+
+/// The cycle of the crosswalks that name it.
+struct Light : Node {
+    enum class Go : std::uint8_t { nobody, people, vehicles };
+    struct Phase {
+        Go go = Go::nobody;
+        double seconds = 0;
+        bool operator==(const Phase&) const = default;
+    };
+
+    std::vector<Phase> cycle;
+    double offset = 0; ///< the time at which a cycle begins
+
+    /// Who has green at a time.
+    [[nodiscard]] Go at(double time) const;
+    bool operator==(const Light&) const = default;
+};
+std::string_view to_string(Light::Go go);
+
 struct Layer : Node {
     std::vector<Building> buildings;
     std::vector<Zone> zones;
@@ -127,6 +176,11 @@ struct Layer : Node {
     std::vector<Measurement> measurements;
     std::vector<Layer> layers;
     std::vector<GoalGraph> goal_graphs = {};
+    std::vector<Road> roads = {};
+    std::vector<Pavement> pavements = {};
+    std::vector<Crosswalk> crosswalks = {};
+    std::vector<Border> borders = {};
+    std::vector<Light> lights = {};
     bool operator==(const Layer&) const = default;
 };
 

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "ochlos/frame.hpp"
+#include "ochlos/inspection.hpp"
 #include "ochlos/overlay.hpp"
 #include "ochlos/run.hpp"
 #include "ochlos/workers.hpp"
@@ -76,6 +77,8 @@ public:
     [[nodiscard]] const Town* town() const;
     /// One of the model's overlays; an empty one for any other key.
     [[nodiscard]] Overlay overlay(const OverlayRequest& request) const;
+    /// Empty if nobody with this id is there. Changes nothing.
+    [[nodiscard]] std::optional<Inspection> inspect(std::uint32_t id) const;
 
 private:
     struct Engine;

@@ -9,6 +9,7 @@
 
 namespace ochlos {
 
+struct Roads;
 struct Town;
 struct WorldData;
 
@@ -36,6 +37,7 @@ public:
     /// The space analysis, which is made when it is first asked for. With `streets`, a scene that has none of its
     /// own gets the default ones.
     [[nodiscard]] const Town& town(bool streets) const;
+    [[nodiscard]] const Roads& roads() const;
 
     /// For the core's own use.
     [[nodiscard]] const WorldData& data() const { return *data_; }

@@ -8,7 +8,10 @@
 namespace ochlos::cli {
 namespace {
 
-void print_json(std::optional<double> walkable_area, const std::vector<Problem>& problems)
+/// By model name.
+using Ignored = std::vector<std::pair<std::string, std::vector<std::string>>>;
+
+void print_json(std::optional<double> walkable_area, const std::vector<Problem>& problems, const Ignored& ignored)
 {
     using Json = nlohmann::ordered_json;
     Json result{{"walkable_area", walkable_area ? Json(*walkable_area) : Json()}, {"problems", Json::array()}};
@@ -19,6 +22,10 @@ void print_json(std::optional<double> walkable_area, const std::vector<Problem>&
                                       {"column", problem.position.column},
                                       {"message", problem.message}});
     }
+    result["ignored"] = Json::object();
+    for (const auto& [model, parts] : ignored) {
+        result["ignored"][model] = parts;
+    }
     fmt::print("{}\n", result.dump(2, ' ', false, Json::error_handler_t::replace));
 }
 
@@ -28,6 +35,7 @@ int check(const std::string& scene, bool json)
 {
     std::optional<double> walkable_area;
     std::vector<Problem> problems;
+    Ignored ignored;
     try {
         const World world(load_run(scene).scene);
         if (const auto& check_model = require_model(world.layout().model).check) {
@@ -35,6 +43,9 @@ int check(const std::string& scene, bool json)
         }
         walkable_area = area(world.walkable());
         problems = world.warnings();
+        for (const ModelInfo* model : models()) {
+            ignored.emplace_back(model->name, ignored_by(*model, world.layout()));
+        }
     } catch (const InputError& error) {
         problems = error.problems();
     }
@@ -42,10 +53,15 @@ int check(const std::string& scene, bool json)
         fmt::print(stderr, "{}\n", problem.text());
     }
     if (json) {
-        print_json(walkable_area, problems);
+        print_json(walkable_area, problems, ignored);
     } else if (walkable_area) {
         fmt::print("{} can run: {:.2f} m² walkable, {} {}.\n", scene, *walkable_area, problems.size(),
                    problems.size() == 1 ? "warning" : "warnings");
+        for (const auto& [model, parts] : ignored) {
+            for (const std::string& part : parts) {
+                fmt::print("The {} model ignores {}.\n", model, part);
+            }
+        }
     }
     return walkable_area ? exit_done : exit_bad_input;
 }

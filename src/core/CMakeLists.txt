@@ -1,5 +1,7 @@
 find_package(TBB REQUIRED)
 find_package(SQLite3 REQUIRED)
+# Debian's CMake file for Bullet is broken.
+pkg_check_modules(BULLET REQUIRED IMPORTED_TARGET bullet>=2.87)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy>=1.0)
 
@@ -11,6 +13,19 @@ add_library(ochlos_core STATIC
   geometry/region_sweep.cpp
   geometry/shape.cpp
   geometry/sights.cpp
+  models/direction_table/character.cpp
+  models/direction_table/contact_solver.cpp
+  models/direction_table/contacts.cpp
+  models/direction_table/decision.cpp
+  models/direction_table/formations.cpp
+  models/direction_table/kernels.cpp
+  models/direction_table/manners.cpp
+  models/direction_table/meetings.cpp
+  models/direction_table/neighbourhood.cpp
+  models/direction_table/pictures.cpp
+  models/direction_table/settings.cpp
+  models/direction_table/surroundings.cpp
+  models/direction_table/table_model.cpp
   models/grid/cell_map.cpp
   models/grid/decision_table.cpp
   models/grid/decisions.cpp
@@ -25,6 +40,8 @@ add_library(ochlos_core STATIC
   models/grid/scans.cpp
   models/grid/settings.cpp
   models/grid/walkers.cpp
+  models/group_index.cpp
+  models/ignored.cpp
   models/particle/fixed_particles.cpp
   models/particle/pair_forces.cpp
   models/particle/particle_model.cpp
@@ -54,7 +71,9 @@ add_library(ochlos_core STATIC
   simulation/common_settings.cpp
   simulation/crowd.cpp
   simulation/guidance.cpp
+  simulation/halts.cpp
   simulation/injection.cpp
+  simulation/inspection.cpp
   simulation/integrator.cpp
   simulation/journey_rules.cpp
   simulation/simulation.cpp
@@ -69,12 +88,16 @@ add_library(ochlos_core STATIC
   town/islands.cpp
   town/stored_goals.cpp
   town/town.cpp
+  traffic/lanes.cpp
+  traffic/roads.cpp
+  traffic/traffic.cpp
 )
 add_library(Ochlos::core ALIAS ochlos_core)
 target_include_directories(ochlos_core PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_features(ochlos_core PUBLIC cxx_std_20)
 target_link_libraries(ochlos_core PRIVATE
-  fmt::fmt nlohmann_json::nlohmann_json PkgConfig::GEOS PkgConfig::HWY SQLite::SQLite3 TBB::tbb)
+  fmt::fmt nlohmann_json::nlohmann_json PkgConfig::BULLET PkgConfig::GEOS PkgConfig::HWY SQLite::SQLite3
+  TBB::tbb)
 # Without Highway's emulated vectors, `--simd scalar` is one lane with every compiler.
 target_compile_definitions(ochlos_core PRIVATE HWY_BROKEN_EMU128=1)
 set_source_files_properties(scene/installation.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_VERSION="${PROJECT_VERSION}")

@@ -62,16 +62,29 @@ public:
         return polygons;
     }
 
-private:
-    [[nodiscard]] Geometry linear_ring(const Ring& ring) const
+    [[nodiscard]] Geometry line_string(std::span<const Vec2> line) const
     {
-        const auto count = static_cast<unsigned>(ring.size());
-        GEOSCoordSequence* sequence = GEOSCoordSeq_create_r(context_, count + 1, 2);
-        for (unsigned i = 0; i <= count; ++i) {
-            const Vec2 p = ring.at(i == count ? 0 : i);
+        return own(GEOSGeom_createLineString_r(context_, coordinates(line, line.size())));
+    }
+
+private:
+    /// Past their end the points begin again.
+    [[nodiscard]] GEOSCoordSequence* coordinates(std::span<const Vec2> points, std::size_t count) const
+    {
+        if (points.empty()) {
+            throw std::invalid_argument("a line has no points");
+        }
+        GEOSCoordSequence* sequence = GEOSCoordSeq_create_r(context_, static_cast<unsigned>(count), 2);
+        for (unsigned i = 0; i < count; ++i) {
+            const Vec2 p = points[i % points.size()];
             GEOSCoordSeq_setXY_r(context_, sequence, i, p.x, p.y);
         }
-        return own(GEOSGeom_createLinearRing_r(context_, sequence));
+        return sequence;
+    }
+
+    [[nodiscard]] Geometry linear_ring(const Ring& ring) const
+    {
+        return own(GEOSGeom_createLinearRing_r(context_, coordinates(ring, ring.size() + 1)));
     }
 
     Ring points(const GEOSGeometry* ring) const
@@ -206,6 +219,14 @@ Shape offset(const Shape& shape, double distance, Corners corners)
     return geos.shape(GEOSBufferWithStyle_r(
         geos.context(), geos.geometry(shape).get(), distance, edges_per_right_angle, GEOSBUF_CAP_ROUND,
         corners == Corners::round ? GEOSBUF_JOIN_ROUND : GEOSBUF_JOIN_MITRE, mitre_limit));
+}
+
+Shape band(std::span<const Vec2> line, double width)
+{
+    constexpr double mitre_limit = 2;
+    const Geos geos;
+    return geos.shape(GEOSBufferWithStyle_r(geos.context(), geos.line_string(line).get(), width / 2, 1,
+                                            GEOSBUF_CAP_FLAT, GEOSBUF_JOIN_MITRE, mitre_limit));
 }
 
 } // namespace ochlos

@@ -30,5 +30,7 @@ Shape simplified(const Shape& shape, double tolerance);
 enum class Corners { round, sharp };
 /// Grows the shape, or shrinks it for a negative distance. A round right angle has two edges.
 Shape offset(const Shape& shape, double distance, Corners corners = Corners::round);
+/// The band of a width along a line of two points or more, cut off square at its ends.
+Shape band(std::span<const Vec2> line, double width);
 
 } // namespace ochlos

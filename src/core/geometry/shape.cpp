@@ -94,6 +94,16 @@ Transform Transform::after(const Transform& inner) const
 
 Shape rectangle(Vec2 low, Vec2 high) { return {{Polygon{{low, {high.x, low.y}, high, {low.x, high.y}}}}}; }
 
+Ring circle(Vec2 centre, double radius)
+{
+    constexpr int corners = 24;
+    Ring ring(corners);
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+        ring[i] = centre + direction_at(360.0 * static_cast<double>(i) / corners) * radius;
+    }
+    return ring;
+}
+
 Box bounds(const Shape& shape)
 {
     Box box;

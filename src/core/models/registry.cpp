@@ -2,6 +2,7 @@
 #include <deque>
 #include <mutex>
 
+#include "models/direction_table/table_model.hpp"
 #include "models/grid/grid_model.hpp"
 #include "models/particle/particle_model.hpp"
 #include "scene/parameter_checks.hpp"
@@ -16,6 +17,7 @@ public:
     {
         add(particle::model_info());
         add(grid::model_info());
+        add(direction_table::model_info());
     }
 
     void add(ModelInfo info)

@@ -71,6 +71,13 @@ Stretch WayField::straight(Region::CellIndex cell, Vec2 from) const
     return best;
 }
 
+Stretch WayField::onward(WayGraph::NodeIndex node) const
+{
+    const Vec2 from = graph_->node(node).position;
+    const WayGraph::NodeIndex next = step(node).next;
+    return next != Stretch::direct ? via(from, next) : straight(graph_->space().locate(from).value_or(0), from);
+}
+
 Stretch WayField::plan(Vec2 from) const
 {
     const auto cell = graph_->space().locate(from);

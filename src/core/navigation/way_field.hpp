@@ -25,6 +25,8 @@ public:
     [[nodiscard]] Stretch plan(Vec2 from) const;
     /// Moves on along a way that was planned earlier, or plans anew if its aim is out of sight.
     [[nodiscard]] Stretch follow(Vec2 from, const Stretch& earlier) const;
+    /// The stretch that begins at a node.
+    [[nodiscard]] Stretch onward(WayGraph::NodeIndex node) const;
 
 private:
     struct Step {

@@ -1,4 +1,5 @@
 // A recording: JuPedSim's version 2 tables, and ours with the run behind them.
+#include <charconv>
 #include <map>
 
 #include <fmt/format.h>
@@ -99,6 +100,11 @@ private:
             } else if (const auto* view = std::get_if<SetView>(&change.action)) {
                 const std::string region = view->region ? to_wkt(rectangle(view->region->low, view->region->high)) : "";
                 add.run(change.step, "set_view", zone, region, std::nullopt);
+            } else if (const auto* strategy = std::get_if<SetStrategy>(&change.action)) {
+                add.run(change.step, "set_strategy", zone, std::to_string(strategy->person), strategy->strategy);
+            } else if (const auto* steer = std::get_if<Steer>(&change.action)) {
+                const std::string to = steer->to ? fmt::format(" {} {}", steer->to->x, steer->to->y) : "";
+                add.run(change.step, "steer", zone, std::to_string(steer->person) + to, std::nullopt);
             } else {
                 add.run(change.step, "set_preset", zone, std::get<SetPreset>(change.action).preset, std::nullopt);
             }
@@ -155,6 +161,25 @@ SetView read_view(const std::string& region)
     }
 }
 
+/// A person's id, and perhaps the two coordinates of a place.
+Steer read_person(const std::string& text)
+{
+    std::string_view rest = text;
+    const auto take = [&](auto& number) {
+        rest.remove_prefix(rest.starts_with(' ') ? 1 : 0);
+        const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), number);
+        rest.remove_prefix(static_cast<std::size_t>(end - rest.data()));
+        return error == std::errc{};
+    };
+    Steer result;
+    const bool readable =
+        take(result.person) && (rest.empty() || (take(result.to.emplace().x) && take(result.to->y) && rest.empty()));
+    if (!readable) {
+        throw DatabaseError("its log has the unreadable person " + in_quotes(text));
+    }
+    return result;
+}
+
 std::vector<Change> read_log(Database& database)
 {
     std::vector<Change> log;
@@ -168,6 +193,10 @@ std::vector<Change> read_log(Database& database)
             log.push_back({rows.integer(0), SetPreset{rows.text(3), zone}});
         } else if (rows.text(1) == "set_view") {
             log.push_back({rows.integer(0), read_view(rows.text(3))});
+        } else if (rows.text(1) == "set_strategy") {
+            log.push_back({rows.integer(0), SetStrategy{read_person(rows.text(3)).person, value}});
+        } else if (rows.text(1) == "steer") {
+            log.push_back({rows.integer(0), read_person(rows.text(3))});
         } else {
             throw DatabaseError("its log has the unknown action " + in_quotes(rows.text(1)));
         }

@@ -78,6 +78,12 @@ std::uint64_t JsonFields::whole(const Json& value) const
     return value.whole ? *value.whole : static_cast<std::uint64_t>(given);
 }
 
+bool JsonFields::flag(const Json& value) const
+{
+    expect(value, Json::Kind::boolean, "true or false");
+    return value.number != 0;
+}
+
 const std::string& JsonFields::text(const Json& value) const
 {
     expect(value, Json::Kind::text, "text in quotes");

@@ -22,6 +22,7 @@ public:
 
     [[nodiscard]] double number(const Json& value) const;
     [[nodiscard]] std::uint64_t whole(const Json& value) const;
+    [[nodiscard]] bool flag(const Json& value) const;
     [[nodiscard]] const std::string& text(const Json& value) const;
     [[nodiscard]] const std::vector<Json>& list(const Json& value) const;
     [[nodiscard]] Vec2 point(const Json& value) const;

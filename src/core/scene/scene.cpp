@@ -33,6 +33,18 @@ void place(GoalGraph& graph, const Transform& transform)
     }
 }
 
+template <class WithLine>
+    requires requires(WithLine node) { node.width; }
+void place(WithLine& node, const Transform& transform)
+{
+    node.width *= transform.scale;
+    for (Vec2& p : node.line) {
+        p = transform.apply(p);
+    }
+}
+
+void place(Light& /*light*/, const Transform& /*transform*/) {}
+
 template <class WithArea> void place(WithArea& node, const Transform& transform)
 {
     node.area = transform.apply(node.area);
@@ -59,6 +71,11 @@ void gather(const Layer& layer, const Transform& outer, Certainty inherited, Lay
     gather(layer.injectors, transform, certainty, flat.injectors);
     gather(layer.measurements, transform, certainty, flat.measurements);
     gather(layer.goal_graphs, transform, certainty, flat.goal_graphs);
+    gather(layer.roads, transform, certainty, flat.roads);
+    gather(layer.pavements, transform, certainty, flat.pavements);
+    gather(layer.crosswalks, transform, certainty, flat.crosswalks);
+    gather(layer.borders, transform, certainty, flat.borders);
+    gather(layer.lights, transform, certainty, flat.lights);
     for (const Layer& child : layer.layers) {
         gather(child, transform, certainty, flat);
     }
@@ -81,6 +98,28 @@ std::string_view to_string(Certainty certainty)
     case Certainty::unstated: break;
     }
     return {};
+}
+
+std::string_view to_string(Light::Go go)
+{
+    return go == Light::Go::people ? "people" : go == Light::Go::vehicles ? "vehicles" : "nobody";
+}
+
+Light::Go Light::at(double time) const
+{
+    double period = 0;
+    for (const Phase& phase : cycle) {
+        period += phase.seconds;
+    }
+    double into = std::fmod(time - offset + 1e-9, period);
+    into += into < 0 ? period : 0;
+    for (const Phase& phase : cycle) {
+        into -= phase.seconds;
+        if (into < 0) {
+            return phase.go;
+        }
+    }
+    return Go::nobody;
 }
 
 Scene::Scene() : model(models().front()->name) {}

@@ -69,15 +69,21 @@ private:
         with(json, "transform", [&](const Json& value) { result.transform = transform(value); });
     }
 
-    [[nodiscard]] Certainty certainty(const Json& json) const
+    template <class Word>
+    [[nodiscard]] Word one_of(const Json& json, std::string_view what, std::initializer_list<Word> choices) const
     {
         Keys words;
-        for (const Certainty level : {Certainty::attested, Certainty::inferred, Certainty::conjecture}) {
-            if (words.emplace_back(to_string(level)) == text(json)) {
-                return level;
+        for (const Word word : choices) {
+            if (words.emplace_back(to_string(word)) == text(json)) {
+                return word;
             }
         }
-        refuse(json, unknown("certainty", json.text, words));
+        refuse(json, unknown(what, json.text, words));
+    }
+
+    [[nodiscard]] Certainty certainty(const Json& json) const
+    {
+        return one_of(json, "certainty", {Certainty::attested, Certainty::inferred, Certainty::conjecture});
     }
 
     [[nodiscard]] Transform transform(const Json& json) const
@@ -131,8 +137,7 @@ private:
             if (parameter == nullptr) {
                 result.preset = text(value);
             } else if (parameter->kind == Parameter::Kind::toggle) {
-                expect(value, Json::Kind::boolean, "true or false");
-                result.values[value.key] = value.number;
+                result.values[value.key] = flag(value) ? 1 : 0;
             } else {
                 result.values[value.key] = number(value);
             }
@@ -245,10 +250,53 @@ private:
         }
     }
 
+    void road(const Json& json, Road& result) const
+    {
+        node(json, result, "a road", {"line", "width", "lanes", "one_way", "keep_left", "traffic", "speed"});
+        result.line = points(required(json, "line"));
+        with(json, "width", [&](const Json& value) { result.width = number(value); });
+        with(json, "lanes", [&](const Json& value) {
+            if (whole(value) > limits::lanes) {
+                refuse(value, out_of_range("lanes", value.number, 1, limits::lanes, ""));
+            }
+            result.lanes = static_cast<int>(whole(value));
+        });
+        with(json, "one_way", [&](const Json& value) { result.one_way = flag(value); });
+        with(json, "keep_left", [&](const Json& value) { result.keep_left = flag(value); });
+        with(json, "traffic", [&](const Json& value) { result.traffic = number(value); });
+        with(json, "speed", [&](const Json& value) { result.speed = number(value); });
+    }
+
+    template <class WithArea> void patch(const Json& json, WithArea& result, std::string_view what) const
+    {
+        node(json, result, what, {"area"});
+        result.area = shape(required(json, "area"));
+    }
+
+    void crosswalk(const Json& json, Crosswalk& result) const
+    {
+        node(json, result, "a crosswalk", {"line", "width", "light"});
+        result.line = points(required(json, "line"));
+        with(json, "width", [&](const Json& value) { result.width = number(value); });
+        with(json, "light", [&](const Json& value) { result.light = text(value); });
+    }
+
+    void light(const Json& json, Light& result) const
+    {
+        node(json, result, "a light", {"cycle", "offset"});
+        with(json, "offset", [&](const Json& value) { result.offset = number(value); });
+        each(json, "cycle", [&](const Json& value) {
+            object(value, R"(a phase, such as {"go": "people", "seconds": 20})", {"go", "seconds"});
+            using enum Light::Go;
+            result.cycle.push_back({one_of(required(value, "go"), "phase", {people, vehicles, nobody}),
+                                    number(required(value, "seconds"))});
+        });
+    }
+
     void layer(const Json& json, Layer& result, std::string_view what, Keys keys) const
     {
-        keys.insert(keys.end(),
-                    {"buildings", "zones", "targets", "injectors", "measurements", "goal_graphs", "layers"});
+        keys.insert(keys.end(), {"buildings", "zones", "targets", "injectors", "measurements", "goal_graphs", "roads",
+                                 "pavements", "crosswalks", "borders", "lights", "layers"});
         node(json, result, what, keys);
         each(json, "buildings", [&](const Json& item) { building(item, result.buildings.emplace_back()); });
         each(json, "zones", [&](const Json& item) { zone(item, result.zones.emplace_back()); });
@@ -256,6 +304,11 @@ private:
         each(json, "injectors", [&](const Json& item) { injector(item, result.injectors.emplace_back()); });
         each(json, "measurements", [&](const Json& item) { measurement(item, result.measurements.emplace_back()); });
         each(json, "goal_graphs", [&](const Json& item) { goal_graph(item, result.goal_graphs.emplace_back()); });
+        each(json, "roads", [&](const Json& item) { road(item, result.roads.emplace_back()); });
+        each(json, "pavements", [&](const Json& item) { patch(item, result.pavements.emplace_back(), "a pavement"); });
+        each(json, "crosswalks", [&](const Json& item) { crosswalk(item, result.crosswalks.emplace_back()); });
+        each(json, "borders", [&](const Json& item) { patch(item, result.borders.emplace_back(), "a border"); });
+        each(json, "lights", [&](const Json& item) { light(item, result.lights.emplace_back()); });
         each(json, "layers", [&](const Json& item) { layer(item, result.layers.emplace_back(), "a layer", {}); });
     }
 };

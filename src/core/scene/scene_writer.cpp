@@ -9,6 +9,7 @@ namespace {
 
 Json json_of(double number) { return Json::of(number); }
 Json json_of(std::int64_t count) { return Json::of(static_cast<double>(count)); }
+Json json_of(bool flag) { return Json::boolean(flag); }
 Json json_of(const std::string& text) { return Json::of(text); }
 Json json_of(Vec2 p) { return Json::list({Json::of(p.x), Json::of(p.y)}); }
 Json json_of(const FixedParticle& particle);
@@ -21,6 +22,12 @@ Json json_of(const Measurement& measurement);
 Json json_of(const Goal& goal);
 Json json_of(const GoalGraph& graph);
 Json json_of(const Streets& streets);
+Json json_of(const Road& road);
+Json json_of(const Pavement& pavement);
+Json json_of(const Crosswalk& crosswalk);
+Json json_of(const Border& border);
+Json json_of(const Light::Phase& phase);
+Json json_of(const Light& light);
 Json json_of(const Layer& layer);
 
 template <class Item> Json json_of(const std::vector<Item>& items)
@@ -96,6 +103,13 @@ Json node_json(const Node& node, Json json = Json::object())
     return json;
 }
 
+Json patch_json(const Node& node, const Shape& area)
+{
+    Json json = node_json(node);
+    add(json, "area", area);
+    return json;
+}
+
 Json json_of(const FixedParticle& particle)
 {
     Json json = Json::object();
@@ -123,8 +137,7 @@ Json json_of(const Building& building)
 
 Json json_of(const Zone& zone)
 {
-    Json json = node_json(zone);
-    add(json, "area", zone.area);
+    Json json = patch_json(zone, zone.area);
     add(json, "avoid", zone.avoid);
     add(json, "parameters", zone.parameters);
     return json;
@@ -132,16 +145,14 @@ Json json_of(const Zone& zone)
 
 Json json_of(const Target& target)
 {
-    Json json = node_json(target);
-    add(json, "area", target.area);
+    Json json = patch_json(target, target.area);
     add(json, "stay", target.stay);
     return json;
 }
 
 Json json_of(const Injector& injector)
 {
-    Json json = node_json(injector);
-    add(json, "area", injector.area);
+    Json json = patch_json(injector, injector.area);
     add(json, "count", injector.count);
     add(json, "rate", injector.rate);
     add(json, "start", injector.start);
@@ -189,6 +200,47 @@ Json json_of(const Streets& streets)
     return json;
 }
 
+Json json_of(const Road& road)
+{
+    Json json = node_json(road);
+    add(json, "line", road.line);
+    json.add("width", Json::of(road.width));
+    add<std::int64_t>(json, "lanes", road.lanes, 1);
+    add(json, "one_way", road.one_way);
+    add(json, "keep_left", road.keep_left);
+    add(json, "traffic", road.traffic);
+    add(json, "speed", road.speed, Road().speed);
+    return json;
+}
+
+Json json_of(const Pavement& pavement) { return patch_json(pavement, pavement.area); }
+Json json_of(const Border& border) { return patch_json(border, border.area); }
+
+Json json_of(const Crosswalk& crosswalk)
+{
+    Json json = node_json(crosswalk);
+    add(json, "line", crosswalk.line);
+    json.add("width", Json::of(crosswalk.width));
+    add(json, "light", crosswalk.light);
+    return json;
+}
+
+Json json_of(const Light::Phase& phase)
+{
+    Json json = Json::object();
+    json.add("go", Json::of(to_string(phase.go)));
+    json.add("seconds", Json::of(phase.seconds));
+    return json;
+}
+
+Json json_of(const Light& light)
+{
+    Json json = node_json(light);
+    add(json, "cycle", light.cycle);
+    add(json, "offset", light.offset);
+    return json;
+}
+
 Json with_children(Json json, const Layer& layer)
 {
     add(json, "buildings", layer.buildings);
@@ -197,6 +249,11 @@ Json with_children(Json json, const Layer& layer)
     add(json, "injectors", layer.injectors);
     add(json, "measurements", layer.measurements);
     add(json, "goal_graphs", layer.goal_graphs);
+    add(json, "roads", layer.roads);
+    add(json, "pavements", layer.pavements);
+    add(json, "crosswalks", layer.crosswalks);
+    add(json, "borders", layer.borders);
+    add(json, "lights", layer.lights);
     add(json, "layers", layer.layers);
     return json;
 }

@@ -1,5 +1,6 @@
 #include "scene/validation.hpp"
 
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -29,6 +30,11 @@ public:
         check_each("injector", flat_.injectors);
         check_each("measurement", flat_.measurements);
         check_each("goal graph", flat_.goal_graphs);
+        check_each("road", flat_.roads);
+        check_each("pavement", flat_.pavements);
+        check_each("border", flat_.borders);
+        check_each("light", flat_.lights);
+        check_each("crosswalk", flat_.crosswalks);
     }
 
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_.all(); }
@@ -61,7 +67,8 @@ private:
         const auto check_all = [&](const auto&... lists) {
             (std::ranges::for_each(lists, [&](const Node& node) { check_transform(node); }), ...);
         };
-        check_all(layer.buildings, layer.zones, layer.targets, layer.injectors, layer.measurements, layer.goal_graphs);
+        check_all(layer.buildings, layer.zones, layer.targets, layer.injectors, layer.measurements, layer.goal_graphs,
+                  layer.roads, layer.pavements, layer.crosswalks, layer.borders, layer.lights);
         for (const Layer& child : layer.layers) {
             check_tree(child, depth + 1);
         }
@@ -138,6 +145,7 @@ private:
             }
             if (problems().size() == before) {
                 check_order(node, *model, choice);
+                check_shares(node, *model, choice);
             }
         }
     }
@@ -156,6 +164,28 @@ private:
                       fmt::format("{} is {} and {} is {}; {} may not be the larger, so set both", lower->first,
                                   parameter.format(lower->second), upper->first, parameter.format(upper->second),
                                   lower->first));
+            }
+        }
+    }
+
+    void check_shares(const Node& node, const ModelInfo& model, const ParameterChoice& choice)
+    {
+        const auto scene = flat_.parameters.find(model.name);
+        const ParameterValues values =
+            model.resolve(scene != flat_.parameters.end() ? scene->second : ParameterChoice{}, choice);
+        std::map<std::string_view, std::vector<std::string>> sets;
+        for (const Parameter& parameter : model.parameters) {
+            if (!parameter.share_of.empty()) {
+                sets[parameter.share_of].emplace_back(parameter.key);
+            }
+        }
+        for (const auto& [set, keys] : sets) {
+            const auto given = std::ranges::find_if(keys, [&](const auto& key) { return choice.values.contains(key); });
+            if (given != keys.end() &&
+                std::ranges::all_of(keys, [&](const auto& key) { return values.at(key) == 0; })) {
+                error(node.origin.of(model.name + "." + *given),
+                      fmt::format("the {} model's shares of {} are all zero; raise one of {}", model.name, set,
+                                  fmt::join(keys, ", ")));
             }
         }
     }
@@ -292,10 +322,63 @@ private:
         }
     }
 
+    void check(const Road& road)
+    {
+        if (check_points(road, "line", road.line, 2)) {
+            Box box;
+            std::ranges::for_each(road.line, [&](Vec2 p) { box.include(p); });
+            range(road, "line.extent", std::max(box.size().x, box.size().y), 1, limits::extent, "m");
+        }
+        range(road, "width", road.width, 1, 200, "m");
+        range(road, "lanes", road.lanes, 1, limits::lanes, "");
+        range(road, "traffic", road.traffic, 0, 1, "vehicles/s");
+        range(road, "speed", road.speed, 0.5, 40, "m/s");
+        const double needed = Vehicle::narrowest_lane * road.lanes * (road.one_way ? 1 : 2);
+        if (road.traffic > 0 && road.width < needed) {
+            error(road.origin.of("width"), fmt::format("width is {} m, and its traffic needs {:g} m; widen it, or give "
+                                                       "it fewer lanes or \"one_way\"",
+                                                       road.width, needed));
+        }
+    }
+
+    void check(const Pavement& pavement) { check_shape(pavement, "area", pavement.area); }
+    void check(const Border& border) { check_shape(border, "area", border.area); }
+
+    void check(const Light& light)
+    {
+        if (light.cycle.empty()) {
+            error(light.origin.of("cycle"), R"(its cycle is empty; give it phases, such as [{"go": "people", )"
+                                            R"("seconds": 20}, {"go": "vehicles", "seconds": 30}])");
+        }
+        for (const Light::Phase& phase : light.cycle) {
+            range(light, "cycle.seconds", phase.seconds, 0.1, limits::duration, "s");
+        }
+        range(light, "offset", light.offset, -limits::duration, limits::duration, "s");
+        if (!light.name.empty() && !light_names_.insert(light.name).second) {
+            error(light.origin.of("name"), "another light has the same name; rename one");
+        }
+    }
+
+    void check(const Crosswalk& crosswalk)
+    {
+        if (crosswalk.line.size() != 2) {
+            error(crosswalk.origin.of("line"),
+                  fmt::format("line has {} points; it needs two, one on each kerb", crosswalk.line.size()));
+        } else if (check_points(crosswalk, "line", crosswalk.line, 2)) {
+            range(crosswalk, "line.length", length(crosswalk.line[1] - crosswalk.line[0]), 0.5, 200, "m");
+        }
+        range(crosswalk, "width", crosswalk.width, 0.5, 100, "m");
+        if (!crosswalk.light.empty() && !light_names_.contains(crosswalk.light)) {
+            error(crosswalk.origin.of("light"),
+                  "it names the " + unknown("light", crosswalk.light, {light_names_.begin(), light_names_.end()}));
+        }
+    }
+
     ProblemList problems_;
     Scene flat_;
     std::string subject_;
     std::set<std::string> target_names_;
+    std::set<std::string> light_names_;
     double people_ = 0;
 };
 

@@ -19,6 +19,9 @@ struct CommonSettings {
     float space_syntax;
     float stop_chance;
     float stop_time;
+    float regain_footway;
+    float obey_lights;
+    float traffic;
     float streets;
     float assume_town;
     float stuck_after;

@@ -10,11 +10,14 @@ namespace ochlos {
 /// What the core knows of a person beyond what models see.
 struct Journey {
     static constexpr std::uint32_t nowhere = ~0U;
+    /// Why the journey is set aside for now.
+    enum class Halt : std::uint8_t { none, red_light, meeting, by_hand };
 
     Stretch stretch;
     std::uint32_t route = 0; ///< among the injector's
     std::uint32_t leg = 0; ///< for a wanderer, the number of goals so far
     bool aims_at_spot = false; ///< at the place of the coming stay, not at the target's edge
+    Halt halt = Halt::none;
     std::uint32_t target = nowhere; ///< nowhere for someone without a route
     std::array<std::uint32_t, 3> goals{nowhere, nowhere, nowhere}; ///< a wanderer's last three, the present one first
     Region::CellIndex trapezoid = 0; ///< of the body space, where the person last was near a wall
@@ -23,6 +26,9 @@ struct Journey {
     float margin_draw = 0; ///< share of the corner margin
     float best_cost = 0; ///< the cost of the way when progress was last made
     std::int64_t mark = 0; ///< the step of that progress; for someone who stays, the step of leaving
+    float haste = 1; ///< multiplies the free speed
+    std::uint32_t halted_by = 0; ///< the crosswalk that is waited at, or the id of the person met
+    Vec2f facing; ///< during a halt
 };
 
 /// Everyone present, in an order that keeps neighbours close in memory.
@@ -54,6 +60,7 @@ struct StepContext {
     std::uint64_t seed;
     std::int64_t index;
     double dt;
+    std::span<const Light::Go> lights = {}; ///< who has green now, by the layout's lights
 
     [[nodiscard]] std::uint16_t zone_at(Vec2 p) const
     {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ochlos/limits.hpp"
+#include "simulation/halts.hpp"
 #include "simulation/journey_rules.hpp"
 #include "simulation/wandering.hpp"
 
@@ -54,7 +55,7 @@ float free_speed(const StepContext& context, const Person& person, const Journey
     const Spread spread =
         context.world.layout.injectors[person.injector].speed.value_or(Spread{settings.speed_mean, settings.speed_sd});
     const double drawn = std::max(spread.mean + spread.sd * journey.speed_draw, spread.mean / 4);
-    return static_cast<float>(std::min(drawn * settings.speed_factor, limits::speed));
+    return static_cast<float>(std::min(drawn * settings.speed_factor * journey.haste, limits::speed));
 }
 
 Stretch straight_to(const Destination& destination, Vec2 from)
@@ -82,24 +83,28 @@ bool aim_at_spot(const StepContext& context, Person& person, Journey& journey)
     return true;
 }
 
+const WayField& field_for(const StepContext& context, const Person& person, const Journey& journey)
+{
+    const std::vector<WayField>& fields =
+        person.on_footway ? context.town->fields[journey.target] : context.world.destinations[journey.target].fields;
+    return context.settings[person.zone].avoid_zones != 0 ? fields.front() : fields.back();
+}
+
 /// Keeps to the footways whenever they lead from here to the target.
 Stretch next_stretch(const StepContext& context, Person& person, const Journey& journey, bool afresh)
 {
-    const bool avoid_zones = context.settings[person.zone].avoid_zones != 0;
-    const auto along = [&](const std::vector<WayField>& fields, bool same_graph) {
-        const WayField& field = avoid_zones ? fields.front() : fields.back();
-        return afresh || !same_graph ? field.plan(person.position) : field.follow(person.position, journey.stretch);
-    };
     const bool was_on_footway = person.on_footway;
+    const auto along = [&](bool on_footway, Vec2 from) {
+        person.on_footway = on_footway;
+        const WayField& field = field_for(context, person, journey);
+        return afresh || on_footway != was_on_footway ? field.plan(from) : field.follow(from, journey.stretch);
+    };
     if (context.town != nullptr && context.town->streets && !context.town->fields[journey.target].empty()) {
-        const Stretch paved = along(context.town->fields[journey.target], was_on_footway);
-        person.on_footway = paved.exists();
-        if (person.on_footway) {
+        if (const Stretch paved = along(true, footing(context, person)); paved.exists()) {
             return paved;
         }
     }
-    person.on_footway = false;
-    return along(context.world.destinations[journey.target].fields, !was_on_footway);
+    return along(false, person.position);
 }
 
 void find_way(const StepContext& context, Person& person, Journey& journey, bool afresh)
@@ -150,8 +155,14 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
     // Corners come into sight quickly. The last stretch changes slowly.
     const bool turn =
         beat % follow_every == 0 || (journey.stretch.node != Stretch::direct && beat % (follow_every / 4) == 0);
+    if (journey.halt != Journey::Halt::none && keep_halting(context, person, journey, turn)) {
+        return;
+    }
     if (journey.target == Journey::nowhere) {
         wander(context, person, journey, turn || retuned);
+        if (!context.lights.empty() && person.activity != Activity::staying) {
+            heed_lights(context, person, journey, nullptr);
+        }
         return;
     }
     if (person.activity == Activity::staying) {
@@ -166,6 +177,29 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
         look_at_way(context, person, journey, retuned || beat % plan_every == 0);
     }
     face_aim(person, journey);
+    if (!context.lights.empty()) {
+        heed_lights(context, person, journey, &field_for(context, person, journey));
+    }
+}
+
+void follow(const StepContext& context, Person& person, Journey& journey, Person& leader, const Journey& lead)
+{
+    if (journey.target != lead.target || journey.halt == Journey::Halt::by_hand) {
+        return;
+    }
+    leader.group = party_of(leader);
+    person.group = leader.group;
+    std::tie(journey.speed_draw, journey.margin_draw) = std::tie(lead.speed_draw, lead.margin_draw);
+    const bool just_ahead = journey.leg == lead.leg + 1 && journey.goals[1] == lead.goals[0];
+    if (journey.target == Journey::nowhere && journey.goals != lead.goals && !just_ahead) {
+        std::tie(journey.goals, journey.leg) = std::tie(lead.goals, lead.leg);
+        if (person.activity != Activity::staying) {
+            journey.stretch = {person.position};
+            journey.aims_at_spot = lead.aims_at_spot;
+            journey.best_cost = unmeasured;
+        }
+    }
+    person.desired_speed = free_speed(context, person, journey);
 }
 
 void arrive(const StepContext& context, Person& person, Journey& journey)
@@ -206,12 +240,33 @@ void choose_ways(const StepContext& context, std::span<Person> people, std::span
     }
 }
 
+void carry_out(const StepContext& context, const Order& order, Crowd& crowd)
+{
+    Person& person = crowd.people.at(order.person);
+    Journey& journey = crowd.journeys.at(order.person);
+    switch (order.kind) {
+    case Order::Kind::hasten:
+        journey.haste = order.value > 0.01F ? order.value : 0.01F;
+        person.desired_speed = free_speed(context, person, journey);
+        break;
+    case Order::Kind::meet:
+        if (journey.halt == Journey::Halt::none && person.activity != Activity::staying) {
+            begin_meeting(context, person, journey, crowd.people.at(order.other), order.value);
+        }
+        break;
+    case Order::Kind::follow:
+        follow(context, person, journey, crowd.people.at(order.other), crowd.journeys.at(order.other));
+        break;
+    }
+}
+
 std::int64_t notice_arrivals(const StepContext& context, std::span<Person> people, std::span<Journey> journeys)
 {
     std::int64_t ended = 0;
     for (std::size_t i = 0; i < people.size(); ++i) {
         Person& person = people[i];
-        if (person.activity == Activity::staying || journeys[i].target == Journey::nowhere) {
+        if (person.activity == Activity::staying || journeys[i].target == Journey::nowhere ||
+            journeys[i].halt != Journey::Halt::none) {
             continue;
         }
         const Destination& destination = context.world.destinations[journeys[i].target];

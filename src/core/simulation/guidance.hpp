@@ -11,6 +11,9 @@ void set_out(const StepContext& context, Person& person, Journey& journey);
 /// Updates each person's zone, desired speed and way. `retuned`: parameters have changed since the last step.
 void choose_ways(const StepContext& context, std::span<Person> people, std::span<Journey> journeys, bool retuned);
 
+/// Does what a model asks.
+void carry_out(const StepContext& context, const Order& order, Crowd& crowd);
+
 /// Notices who has just moved into their current target. Returns how many have ended their route.
 std::int64_t notice_arrivals(const StepContext& context, std::span<Person> people, std::span<Journey> journeys);
 

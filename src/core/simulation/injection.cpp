@@ -167,7 +167,9 @@ private:
             const double spacing = spacings_[context_.zone_at(p)] * (attempt < attempts_at_ease ? ease : 1);
             const Region& space = !places.empty() && on_footway(places.front()) ? context_.town->footways.space()
                                                                                 : context_.world.graph.space();
-            if (occupancy_.has_room(p, spacing) && area.contains(p) &&
+            const bool with_the_others =
+                places.empty() || context_.town == nullptr || off_road(p) || !off_road(places[0]);
+            if (occupancy_.has_room(p, spacing) && area.contains(p) && with_the_others &&
                 space.sees(places.empty() ? p : places.front(), p) &&
                 std::ranges::none_of(places, [&](Vec2 other) { return length(other - p) < spacing; })) {
                 places.push_back(p);
@@ -181,12 +183,18 @@ private:
         return context_.town != nullptr && context_.town->footways.space().contains(p);
     }
 
+    [[nodiscard]] bool off_road(Vec2 p) const
+    {
+        const Region& drawn = context_.town->drawn_pavements;
+        return drawn.empty() ? on_footway(p) : drawn.contains(p);
+    }
+
     /// Off the road, unless the area has next to no pavement.
     Vec2 first_place(const Region& area, Random& random) const
     {
         const int draws = context_.town != nullptr && context_.town->streets ? 200 : 1;
         Vec2 p = area.sample(random);
-        for (int draw = 1; draw < draws && !on_footway(p); ++draw) {
+        for (int draw = 1; draw < draws && !off_road(p); ++draw) {
             p = area.sample(random);
         }
         return p;

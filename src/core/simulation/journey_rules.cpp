@@ -2,6 +2,16 @@
 
 namespace ochlos {
 
+Vec2 footing(const StepContext& context, const Person& person)
+{
+    const TownData& town = *context.town;
+    const bool wanted = context.settings[person.zone].regain_footway != 0 || !context.world.roads.paved.empty();
+    if (!wanted || town.footways.space().contains(person.position)) {
+        return person.position;
+    }
+    return town.way_back(context.world.graph.space(), person.position).value_or(person.position);
+}
+
 Vec2 aim_past_corner(const StepContext& context, const Person& person, const Journey& journey)
 {
     const WayGraph& graph = graph_under(context, person);

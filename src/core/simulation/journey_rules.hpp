@@ -32,6 +32,10 @@ inline void face_aim(Person& person, const Journey& journey)
     person.remaining = dot(to_aim, person.way) + journey.beyond_aim;
 }
 
+/// From where the way is planned. Someone who has strayed onto the road takes up the footways again, and does not
+/// cut across.
+Vec2 footing(const StepContext& context, const Person& person);
+
 /// Aims beside the corner, by an angle small enough that each step still brings the corner nearer.
 Vec2 aim_past_corner(const StepContext& context, const Person& person, const Journey& journey);
 

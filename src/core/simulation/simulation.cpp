@@ -3,11 +3,15 @@
 #include <atomic>
 #include <bit>
 #include <chrono>
+#include <map>
 
 #include "scene/validation.hpp"
 #include "simulation/guidance.hpp"
+#include "simulation/halts.hpp"
 #include "simulation/injection.hpp"
+#include "simulation/inspection.hpp"
 #include "simulation/integrator.hpp"
+#include "traffic/traffic.hpp"
 
 namespace ochlos {
 namespace {
@@ -18,6 +22,7 @@ struct State {
     Tuning tuning;
     Crowd crowd;
     Injection injection;
+    Traffic traffic;
     std::int64_t step = 0;
     std::size_t changes_applied = 0;
     std::size_t first_newborn = 0; ///< people from here on were born at the end of the last step
@@ -25,6 +30,7 @@ struct State {
     std::int64_t arrived = 0;
     std::int64_t person_steps = 0;
     std::optional<Box> view = {}; ///< in local coordinates
+    std::map<std::uint32_t, Vec2> in_hand = {}; ///< by id: where people are steered to, in local coordinates
 };
 
 void check_log(const Run& run)
@@ -36,6 +42,23 @@ void check_log(const Run& run)
     for (const Change& change : run.log) {
         tuning.apply(change.action);
     }
+}
+
+/// Of several values given to one thing between two steps, only the last has any effect.
+bool supersedes(const Action& now, const Action& before)
+{
+    return std::visit(
+        [&]<class Kind>(const Kind& later) {
+            const Kind* earlier = std::get_if<Kind>(&before);
+            if constexpr (std::is_same_v<Kind, SetParameter>) {
+                return earlier != nullptr && earlier->key == later.key && earlier->zone == later.zone;
+            } else if constexpr (requires { later.person; }) {
+                return earlier != nullptr && earlier->person == later.person;
+            } else {
+                return earlier != nullptr && std::is_same_v<Kind, SetView>;
+            }
+        },
+        now);
 }
 
 } // namespace
@@ -61,10 +84,12 @@ struct Simulation::Engine {
     std::vector<CommonSettings> settings;
     std::vector<std::uint16_t> tuned_zones;
     std::vector<Vec2f> steering;
+    std::vector<Light::Go> lights;
 
     Engine(Run run, Tuning tuning, World shared_world, const Execution& execution)
         : world(std::move(shared_world)), info(require_model(run.scene.model)), workers(execution),
-          state{std::move(run), std::move(tuning), Crowd(info.state_bytes), Injection(world.layout().injectors.size())},
+          state{std::move(run), std::move(tuning), Crowd(info.state_bytes), Injection(world.layout().injectors.size()),
+                Traffic(world.data().roads.lanes)},
           model(info.create(world)), dt(state.tuning.values().at("time_step")),
           town(town_of(world.data(), state.tuning.values()))
     {
@@ -72,12 +97,13 @@ struct Simulation::Engine {
             state.view = bounds(world.layout().view);
         }
         configure();
+        switch_lights();
         inject();
     }
 
     [[nodiscard]] StepContext context() const
     {
-        return {world.data(), town, settings, tuned_zones, workers, state.run.scene.seed, state.step, dt};
+        return {world.data(), town, settings, tuned_zones, workers, state.run.scene.seed, state.step, dt, lights};
     }
 
     void step()
@@ -85,10 +111,41 @@ struct Simulation::Engine {
         remove_leavers();
         const bool retuned = apply_changes();
         guide(retuned);
+        state.traffic.steer(context(), state.crowd.people);
         const ModelInfo::Drive drive = steer();
         move_and_arrive(drive);
+        state.traffic.move(context());
         ++state.step;
+        switch_lights();
         inject();
+    }
+
+    void switch_lights()
+    {
+        lights.clear();
+        for (const Light& light : world.layout().lights) {
+            lights.push_back(light.at(static_cast<double>(state.step) * dt));
+        }
+    }
+
+    [[nodiscard]] std::optional<std::size_t> index_of(std::uint32_t id) const
+    {
+        const std::vector<Person>& people = state.crowd.people;
+        const auto found = std::ranges::find(people, id, &Person::id);
+        return found != people.end() ? std::optional<std::size_t>(found - people.begin()) : std::nullopt;
+    }
+
+    void take_in_hand(const Steer& steer)
+    {
+        const auto index = index_of(steer.person);
+        if (index && steer.to) {
+            state.in_hand[steer.person] = *steer.to - world.origin();
+            state.crowd.journeys[*index].halt = Journey::Halt::none; // so that the way is planned at once
+        } else if (index && state.in_hand.erase(steer.person) > 0) {
+            Person& person = state.crowd.people[*index];
+            end_halt(context(), person, state.crowd.journeys[*index]);
+            person.bound_for = state.crowd.journeys[*index].target;
+        }
     }
 
     void configure()
@@ -136,6 +193,12 @@ struct Simulation::Engine {
                 const Vec2 origin = world.origin();
                 state.view = view->region ? std::optional(Box{view->region->low - origin, view->region->high - origin})
                                           : std::nullopt;
+            } else if (const auto* steer = std::get_if<Steer>(&action)) {
+                take_in_hand(*steer);
+            } else if (const auto* set = std::get_if<SetStrategy>(&action)) {
+                if (const auto index = index_of(set->person)) {
+                    model->set_strategy(frozen(), *index, set->strategy);
+                }
             } else {
                 state.tuning.apply(action);
                 retuned = true;
@@ -166,20 +229,30 @@ struct Simulation::Engine {
     {
         steering.resize(state.crowd.size());
         const StepContext shared = context();
+        for (const auto& [id, place] : state.in_hand) {
+            if (const auto index = index_of(id)) {
+                lead_by_hand(shared, state.crowd.people[*index], state.crowd.journeys[*index], place);
+            }
+        }
         for_slices(
             [&](auto people, auto journeys, auto /*steering*/) { choose_ways(shared, people, journeys, retuned); });
     }
 
     [[nodiscard]] Step frozen()
     {
-        return {state.crowd.people, workers, state.run.scene.seed, state.step, dt, state.crowd.model_state, state.view};
+        return {state.crowd.people,      workers,    state.run.scene.seed,    state.step, dt,
+                state.crowd.model_state, state.view, state.traffic.vehicles()};
     }
 
     /// Returns what `steering` then holds.
     ModelInfo::Drive steer()
     {
         model->steer(frozen(), steering);
-        if (!info.resolves_contacts) {
+        for (const Order& order : model->orders()) {
+            carry_out(context(), order, state.crowd);
+        }
+        const bool fend_off = !info.heeds.vehicles && !state.traffic.vehicles().empty();
+        if (!info.resolves_contacts && !fend_off) {
             return info.drive;
         }
         for_slices([&](auto people, auto /*journeys*/, auto wishes) {
@@ -187,7 +260,14 @@ struct Simulation::Engine {
                 wishes[i] = steered_velocity(people[i], wishes[i], info.drive, static_cast<float>(dt));
             }
         });
-        model->resolve_contacts(frozen(), steering);
+        if (info.resolves_contacts) {
+            model->resolve_contacts(frozen(), steering);
+        }
+        if (fend_off) {
+            for_slices([&](auto people, auto /*journeys*/, auto wishes) {
+                state.traffic.fend_off(context(), people, wishes);
+            });
+        }
         return ModelInfo::Drive::velocity;
     }
 
@@ -202,6 +282,21 @@ struct Simulation::Engine {
         state.leaving = leaving;
         state.arrived += leaving;
         state.person_steps += std::ssize(state.crowd.people);
+    }
+
+    /// As seen `ago` seconds before the end of the last step.
+    [[nodiscard]] Walker walker(std::size_t index, double ago)
+    {
+        const Person& person = state.crowd.people[index];
+        return {person.position - widen(person.velocity) * ago + world.origin(),
+                person.velocity,
+                person.heading,
+                person.pace,
+                person.id,
+                person.injector,
+                person.activity,
+                person.group,
+                info.strategies.empty() ? 0 : model->strategy(frozen(), index)};
     }
 
     void inject()
@@ -263,15 +358,8 @@ void Simulation::change(const Action& action)
     State& state = engine_->state;
     Tuning(state.tuning).apply(action);
     std::vector<Change>& log = state.run.log;
-    // Of several values given to one parameter between two steps, only the last has any effect.
-    const auto superseded = [&](const Change& entry) {
-        const auto* before = std::get_if<SetParameter>(&entry.action);
-        const auto* now = std::get_if<SetParameter>(&action);
-        return (before != nullptr && now != nullptr && before->key == now->key && before->zone == now->zone) ||
-               (std::holds_alternative<SetView>(entry.action) && std::holds_alternative<SetView>(action));
-    };
     std::erase_if(log, [&](const Change& entry) {
-        return entry.step > state.step || (entry.step == state.step && superseded(entry));
+        return entry.step > state.step || (entry.step == state.step && supersedes(action, entry.action));
     });
     log.push_back({state.step, action});
 }
@@ -293,6 +381,7 @@ void Simulation::restore(const Snapshot& snapshot)
     engine_->state = data->state;
     engine_->model = data->model->clone();
     engine_->configure();
+    engine_->switch_lights();
 }
 
 Frame Simulation::frame() const { return frame_at(time()); }
@@ -302,14 +391,13 @@ Frame Simulation::frame_at(double time) const
     const State& state = engine_->state;
     const double ago = std::clamp(this->time() - time, 0.0, state.step == 0 ? 0 : time_step());
     const bool now = ago < 1e-9;
-    const Vec2 origin = world().origin();
-    Frame frame{this->time() - ago, {}};
-    const std::span people(state.crowd.people.data(), now ? state.crowd.size() : state.first_newborn);
-    frame.walkers.reserve(people.size());
-    for (const Person& person : people) {
-        const Vec2 position = person.position - widen(person.velocity) * (now ? 0 : ago) + origin;
-        frame.walkers.push_back(
-            {position, person.velocity, person.heading, person.pace, person.id, person.injector, person.activity});
+    Frame frame{this->time() - ago, std::vector<Walker>(now ? state.crowd.size() : state.first_newborn)};
+    for (std::size_t index = 0; index < frame.walkers.size(); ++index) {
+        frame.walkers[index] = engine_->walker(index, now ? 0 : ago);
+    }
+    for (Vehicle vehicle : state.traffic.vehicles()) {
+        vehicle.position += world().origin() - widen(vehicle.velocity) * ago;
+        frame.vehicles.push_back(vehicle);
     }
     std::ranges::sort(frame.walkers, {}, &Walker::id);
     return frame;
@@ -326,6 +414,22 @@ const Town* Simulation::town() const { return engine_->town; }
 Overlay Simulation::overlay(const OverlayRequest& request) const
 {
     return engine_->model->overlay(engine_->frozen(), request);
+}
+
+std::optional<Inspection> Simulation::inspect(std::uint32_t id) const
+{
+    const auto index = engine_->index_of(id);
+    if (!index) {
+        return std::nullopt;
+    }
+    const State& state = engine_->state;
+    Inspection inspection{engine_->walker(*index, 0)};
+    if (const auto held = state.in_hand.find(id); held != state.in_hand.end()) {
+        inspection.steered_to = held->second + world().origin();
+    }
+    describe_journey(engine_->context(), state.crowd.people[*index], state.crowd.journeys[*index], inspection);
+    engine_->model->inspect(engine_->frozen(), *index, inspection);
+    return inspection;
 }
 
 Statistics Simulation::statistics() const
@@ -353,6 +457,9 @@ std::uint64_t Simulation::state_hash() const
         const Person& person = state.crowd.people[i];
         sum += digest(std::uint64_t{person.id}, person.position.x, person.position.y, person.velocity, person.heading,
                       std::uint64_t{state.crowd.journeys[i].leg}, state.crowd.journeys[i].mark);
+    }
+    for (const Vehicle& vehicle : state.traffic.vehicles()) {
+        sum += digest(std::uint64_t{vehicle.id}, vehicle.position.x, vehicle.position.y, vehicle.velocity);
     }
     return sum;
 }

@@ -1,5 +1,7 @@
+#include "ochlos/limits.hpp"
 #include "ochlos/run.hpp"
 #include "scene/parameter_checks.hpp"
+#include "scene/wording.hpp"
 
 namespace ochlos {
 namespace {
@@ -18,6 +20,24 @@ void refuse_if(const std::string& objection)
     if (!objection.empty()) {
         throw InputError(objection);
     }
+}
+
+std::string objection(const ModelInfo& model, const SetStrategy& set)
+{
+    if (model.strategies.empty()) {
+        return "the " + model.name + " model has no strategies";
+    }
+    const double lowest = model.strategies.front().value;
+    return set.zone
+               ? "a person's strategy has no zone"
+               : out_of_range("strategy", set.strategy.value_or(lowest), lowest, model.strategies.back().value, "");
+}
+
+std::string objection(const Steer& steer)
+{
+    const Vec2 to = steer.to.value_or(Vec2{});
+    const bool sound = std::abs(to.x) <= limits::coordinate && std::abs(to.y) <= limits::coordinate && !steer.zone;
+    return sound ? "" : "a person is steered to a point on the map, and in no zone";
 }
 
 } // namespace
@@ -70,6 +90,14 @@ void Tuning::apply(const Action& action)
         return;
     }
     const ModelInfo& model = require_model(model_);
+    if (const auto* set = std::get_if<SetStrategy>(&action)) {
+        refuse_if(objection(model, *set));
+        return;
+    }
+    if (const auto* steer = std::get_if<Steer>(&action)) {
+        refuse_if(objection(*steer));
+        return;
+    }
     const std::optional<std::size_t> zone = zone_of(action);
     ParameterChoice changed = choice(zone);
     if (const auto* set = std::get_if<SetParameter>(&action)) {

@@ -41,6 +41,7 @@ public:
         localise(scene);
         repair_outlines();
         build_walls();
+        data_.roads = lay_roads(data_, problems_);
         build_graph();
         build_destinations();
         for (std::size_t i = 0; i < layout_.injectors.size(); ++i) {
@@ -48,8 +49,9 @@ public:
         }
         problems_.throw_if_errors();
         data_.warnings = problems_.all();
-        if (!layout_.goal_graphs.empty() || layout_.streets) {
-            const std::vector<Problem>& more = data_.town(layout_.streets.has_value()).warnings;
+        const bool streets = layout_.streets || draws_streets(layout_);
+        if (!layout_.goal_graphs.empty() || streets) {
+            const std::vector<Problem>& more = data_.town(streets).warnings;
             data_.warnings.insert(data_.warnings.end(), more.begin(), more.end());
         }
     }
@@ -104,6 +106,8 @@ private:
         repair_each(layout_.targets, "target", &Target::area, "area");
         repair_each(layout_.injectors, "injector", &Injector::area, "area");
         repair_each(layout_.measurements, "measurement", &Measurement::area, "area");
+        repair_each(layout_.pavements, "pavement", &Pavement::area, "area");
+        repair_each(layout_.borders, "border", &Border::area, "area");
         problems_.throw_if_errors();
     }
 
@@ -280,6 +284,7 @@ std::span<const Segment> World::walls() const { return data_->walls; }
 std::span<const std::uint32_t> World::walls_near(Vec2 p) const { return data_->wall_grid.near(p); }
 bool World::can_walk(Vec2 from, Vec2 to) const { return data_->graph.space().sees(from, to); }
 const std::vector<Problem>& World::warnings() const { return data_->warnings; }
+const Roads& World::roads() const { return data_->roads; }
 const Town& World::town(bool streets) const { return data_->town(streets); }
 
 } // namespace ochlos

@@ -6,6 +6,7 @@
 #include "geometry/reach_grid.hpp"
 #include "navigation/way_field.hpp"
 #include "town/town_data.hpp"
+#include "traffic/road_data.hpp"
 
 namespace ochlos {
 
@@ -35,6 +36,7 @@ struct WorldData {
     std::vector<Destination> destinations;
     std::vector<Entrance> entrances;
     std::vector<Region> zones;
+    RoadData roads;
     std::vector<Problem> warnings;
 
     /// Analysed on first use, by any thread.

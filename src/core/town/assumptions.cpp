@@ -12,7 +12,8 @@ bool has_streets(const Scene& flat, const ParameterValues& values)
     };
     const bool bare_map =
         !flat.buildings.empty() && flat.goal_graphs.empty() && std::ranges::none_of(flat.injectors, routed);
-    return values.at("streets") != 0 && (flat.streets || (bare_map && values.at("assume_town") != 0));
+    return values.at("streets") != 0 &&
+           (flat.streets || draws_streets(flat) || (bare_map && values.at("assume_town") != 0));
 }
 
 } // namespace
@@ -21,7 +22,8 @@ bool has_streets(const Scene& scene) { return has_streets(flatten(scene), Tuning
 
 const TownData* town_of(const WorldData& world, const ParameterValues& values)
 {
-    const bool wanted = world.layout.streets || !world.layout.goal_graphs.empty() || values.at("assume_town") != 0;
+    const bool wanted = world.layout.streets || draws_streets(world.layout) || !world.layout.goal_graphs.empty() ||
+                        values.at("assume_town") != 0;
     return wanted ? &world.town(has_streets(world.layout, values)) : nullptr;
 }
 

@@ -75,7 +75,7 @@ void store_goal_graph(Scene& scene, const World& world)
         return;
     }
     const Town& town = world.town(has_streets(scene));
-    scene.streets = town.streets ? town.streets : scene.streets;
+    scene.streets = town.streets && !draws_streets(world.layout()) ? town.streets : scene.streets;
     GoalGraph& graph = scene.goal_graphs.emplace_back();
     graph.name = "goals";
     for (const Town::Goal& goal : town.goals) {

@@ -9,14 +9,6 @@
 namespace ochlos {
 namespace {
 
-/// Buildings, and whatever is cut out of the ground. The rim of the map is neither, and gets no pavement.
-Shape solids_of(const WorldData& world)
-{
-    constexpr double sliver = 0.05; // left along a rim that is straight but for rounding
-    const Shape hull = offset(convex_hull(world.layout.ground), -sliver, Corners::sharp);
-    return difference(hull, world.walkable);
-}
-
 /// Harmonic closeness within a few links: the local integration of space syntax, on the goal graph.
 double closeness(const TownData& town, std::uint32_t goal, std::vector<std::uint32_t>& visitor)
 {
@@ -68,12 +60,12 @@ public:
 private:
     void lay_pavements()
     {
-        const Shape dilated = offset(solids_of(world_), sizes_.pavement_width, Corners::sharp);
-        paved_shape_ = intersection(dilated, world_.body_space);
+        const Shape paved = paved_area(world_, sizes_);
+        paved_shape_ = intersection(paved, world_.body_space);
         paved_ = Region(paved_shape_);
         if (!paved_.empty()) {
             town_.streets = sizes_;
-            town_.pavements = intersection(dilated, world_.walkable);
+            town_.pavements = intersection(paved, world_.walkable);
         }
     }
 
@@ -81,17 +73,23 @@ private:
     {
         const Region& space = town_.streets ? paved_ : open_;
         const double half_width = sizes_.pavement_width / 2;
-        GoalDraft draft =
-            find_corners({world_.walls, sharp_outline_, space, world_.layout.body_radius, half_width}, workers_);
+        std::vector<Segment> walls = world_.walls;
+        if (town_.streets && draws_streets(world_.layout)) { // a drawn kerb need not follow any wall
+            walls = edges(town_.pavements);
+            sharp_outline_ = offset(town_.pavements, -world_.layout.body_radius, Corners::sharp);
+        }
+        GoalDraft draft = find_corners({walls, sharp_outline_, space, world_.layout.body_radius, half_width}, workers_);
         draft.merge_near_goals(space, sizes_.merge_distance);
         draft.link_those_in_sight(space, workers_);
         draft.drop_links_over_goals(half_width);
         if (town_.streets) {
-            add_crossings(draft, open_, paved_, sizes_);
+            drawn_crosswalks() ? link_crosswalks(draft) : add_crossings(draft, open_, paved_, sizes_);
             draft.link_those_in_sight(space, workers_);
             draft.drop_links_over_goals(half_width);
         }
-        join_islands(draft, world_.graph);
+        if (!drawn_crosswalks()) {
+            join_islands(draft, world_.graph);
+        }
         for (const Vec2 at : draft.places()) {
             town_.goals.push_back({at});
         }
@@ -100,13 +98,42 @@ private:
         }
     }
 
+    [[nodiscard]] bool drawn_crosswalks() const { return town_.streets && !world_.roads.crosswalks.empty(); }
+
+    /// A goal on the pavement at each end.
+    void link_crosswalks(GoalDraft& draft) const
+    {
+        for (const Roads::Crosswalk& crosswalk : world_.roads.crosswalks) {
+            const auto landing = [&](Vec2 kerb, Vec2 outward) -> std::optional<Vec2> {
+                for (double depth = sizes_.pavement_width / 2; depth > 0.05; depth /= 2) {
+                    if (paved_.sees(kerb + outward * 0.02, kerb + outward * (1.5 * depth))) {
+                        return kerb + outward * depth;
+                    }
+                }
+                return std::nullopt;
+            };
+            const Vec2 along = unit(crosswalk.axis.b - crosswalk.axis.a);
+            const auto a = landing(crosswalk.axis.a, -along);
+            const auto b = landing(crosswalk.axis.b, along);
+            if (a && b) {
+                const std::uint32_t first = draft.add(*a);
+                draft.link(first, draft.add(*b));
+            }
+        }
+    }
+
     void lay_crossings()
     {
+        for (const Roads::Crosswalk& crosswalk : world_.roads.crosswalks) {
+            // On a slant, one side of the strip meets the kerb later than its axis.
+            town_.crossings.parts.push_back({crosswalk.outline(std::min(crosswalk.half_width, 1.5))});
+        }
+        town_.drawn_pavements = drawn_crosswalks() ? paved_ : Region();
         for (Town::Link& link : town_.links) {
             const Vec2 a = town_.goals[link.a].at;
             const Vec2 b = town_.goals[link.b].at;
             link.crossing = a != b && open_.sees(a, b) && !paved_.sees(a, b);
-            if (link.crossing) {
+            if (link.crossing && !drawn_crosswalks()) {
                 const Vec2 side = left_of(unit(b - a)) * (sizes_.pavement_width / 2 - 0.01);
                 const Vec2 beyond = unit(b - a) * (sizes_.pavement_width / 4);
                 town_.crossings.parts.push_back(
@@ -202,6 +229,20 @@ private:
 };
 
 } // namespace
+
+std::optional<Vec2> TownData::way_back(const Region& open, Vec2 p) const
+{
+    for (const double distance : {0.2, 0.5, 1.0, 2.0, straying}) {
+        Vec2 reach{distance, 0};
+        for (int eighth = 0; eighth < 8; ++eighth) {
+            if (footways.space().contains(p + reach) && open.sees(p, p + reach)) {
+                return p + reach;
+            }
+            reach = (reach + left_of(reach)) * std::sqrt(0.5);
+        }
+    }
+    return std::nullopt;
+}
 
 void analyse_town(const WorldData& world, bool streets, TownData& town)
 {

@@ -16,6 +16,12 @@ struct TownData : Town {
     WayGraph footways;
     Sights goals_on_footways;
     std::vector<std::vector<WayField>> fields; ///< as `Destination::fields`; none for a target off the footways
+    Region drawn_pavements; ///< where people are born in a scene with crosswalks of its own
+
+    /// How far from the footways someone still counts as having strayed from them.
+    static constexpr double straying = 3;
+    /// The nearest place on the footways that can be walked to in a straight line, if there is one so near.
+    [[nodiscard]] std::optional<Vec2> way_back(const Region& open, Vec2 p) const;
 };
 
 void analyse_town(const WorldData& world, bool streets, TownData& town);

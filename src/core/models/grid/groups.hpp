@@ -6,6 +6,7 @@
 
 #include "models/grid/settings.hpp"
 #include "models/grid/walker_state.hpp"
+#include "models/group_index.hpp"
 #include "ochlos/limits.hpp"
 #include "ochlos/model.hpp"
 
@@ -13,39 +14,6 @@ namespace ochlos::grid {
 
 /// Shares of people, by the size of their group, from the shares of groups.
 std::vector<double> group_sizes(const Settings& settings);
-
-/// People take turns to decide, and a group decides together.
-struct Rhythm {
-    std::int64_t step = 0;
-    std::int64_t every = 1;
-
-    [[nodiscard]] bool due(const Person& person) const
-    {
-        const std::uint32_t party = person.group != 0 ? person.group : person.id;
-        return (party + static_cast<std::uint32_t>(step)) % static_cast<std::uint32_t>(every) == 0;
-    }
-};
-
-/// The members of each group whose turn it is.
-class GroupIndex {
-public:
-    void update(std::span<const Person> people, Rhythm rhythm = {});
-
-    [[nodiscard]] std::size_t size() const { return firsts_.size(); }
-    /// Replaces `members` with indices of people.
-    void members(std::size_t group, std::vector<std::uint32_t>& members) const;
-
-private:
-    static constexpr std::uint32_t none = ~0U;
-    struct Entry {
-        std::uint32_t group = 0;
-        std::uint32_t first = 0; // in `firsts_`
-    };
-
-    std::vector<Entry> table_;
-    std::vector<std::uint32_t> firsts_;
-    std::vector<std::uint32_t> next_; // by person
-};
 
 /// One group's move. The tiles last only as long as this object, so no other group ever sees them.
 class GroupMove {

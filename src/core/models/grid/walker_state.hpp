@@ -1,18 +1,9 @@
 #pragma once
 
+#include "models/claim.hpp"
 #include "models/grid/cell_map.hpp"
 
 namespace ochlos::grid {
-
-/// Where someone stands in the order of who goes first. Those who give way pass it on to the people behind them.
-struct Claim {
-    std::uint32_t holder = 0;
-    std::uint32_t bound_for = 0;
-    float remaining = 0;
-    float set_out = 0; ///< seconds
-    std::uint8_t hops = 0; ///< 0 for a person's own
-    bool pressed = false; ///< those in the way are asked to step back
-};
 
 /// What a person lets the neighbours know.
 struct Signals {

@@ -293,7 +293,8 @@ ModelInfo model_info()
             .parameters = declarations(fields()),
             .presets = presets(),
             .force_curve = {{"C", "d1", "k1"}, {"B", "d2", "k2"}, {"A", "d3", "k3"}},
-            .create = [](const World& world) { return std::make_unique<ParticleModel>(world); }};
+            .create = [](const World& world) { return std::make_unique<ParticleModel>(world); },
+            .heeds = {.fixed_particles = true}};
 }
 
 } // namespace ochlos::particle
