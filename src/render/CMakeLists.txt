@@ -10,7 +10,8 @@ endforeach()
 configure_file(shader_sources.hpp.in shader_sources.hpp @ONLY)
 
 add_library(ochlos_render STATIC
-  annotations.cpp colours.cpp mesh.cpp overlay_meshes.cpp plan_meshes.cpp plan_renderer.cpp trails.cpp)
+  annotations.cpp colours.cpp mesh.cpp overlay_meshes.cpp plan_meshes.cpp plan_renderer.cpp street_meshes.cpp
+  trails.cpp)
 target_include_directories(ochlos_render PUBLIC ${PROJECT_SOURCE_DIR}/src PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(ochlos_render PUBLIC Ochlos::core Qt6::Gui PRIVATE PkgConfig::EPOXY)
 ochlos_warnings(ochlos_render)

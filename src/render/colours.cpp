@@ -41,6 +41,8 @@ Colour jam_colour(const Walker& walker)
 
 constexpr std::array compass{vermilion, rgb(0x009e73), blue, rgb(0xcc79a7)}; // east, north, west, south
 
+Colour strategy_colour(float strategy) { return strategy < -0.5F ? blue : strategy > 0.5F ? vermilion : grey; }
+
 } // namespace
 
 Colour paper::building(Certainty certainty)
@@ -70,6 +72,12 @@ CrowdColours::CrowdColours(const Scene& layout, Colouring colouring) : colouring
         legend_ = {"Facing",
                    false,
                    {{compass[0], "east"}, {compass[1], "north"}, {compass[2], "west"}, {compass[3], "south"}}};
+    } else if (colouring == Colouring::strategy) {
+        legend_ = {"Strategy",
+                   false,
+                   {{strategy_colour(-1), "slow"}, {strategy_colour(0), "classical"}, {strategy_colour(1), "fast"}}};
+    } else if (colouring == Colouring::group) {
+        legend_ = {"Company", false, {{grey, "alone"}, {origins[0], "one group"}, {origins[1], "another"}}};
     } else {
         for (const Injector& injector : layout.injectors) {
             top_speed_ = std::max(top_speed_, injector.speed ? 2 * std::ceil(injector.speed->mean * 0.6) : 0);
@@ -109,6 +117,8 @@ Colour CrowdColours::of(const Walker& walker) const
     case Colouring::speed: return on_ramp(length(walker.velocity) / top_speed_);
     case Colouring::jam: return jam_colour(walker);
     case Colouring::direction: return compass.at(compass_point(walker.heading));
+    case Colouring::strategy: return strategy_colour(walker.strategy);
+    case Colouring::group: return walker.group == 0 ? grey : origins.at(walker.group % origins.size());
     case Colouring::origin: break;
     }
     return walker.injector < by_injector_.size() ? by_injector_[walker.injector] : grey;

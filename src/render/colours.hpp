@@ -38,13 +38,16 @@ inline constexpr Colour target = rgb(0x4d8c7a);
 inline constexpr Colour pavement = rgb(0xd0cfcc);
 inline constexpr Colour kerb = rgb(0xb4b2ad);
 inline constexpr Colour crossing = rgb(0xe9e8e5);
+inline constexpr Colour asphalt = rgb(0xc3c6cb);
+inline constexpr Colour footway = rgb(0xf5f3ed); ///< beside drawn roads
+inline constexpr Colour border = rgb(0xc8321e);
 inline constexpr Colour goal = rgb(0x7a2f8f);
 inline constexpr Colour goal_crossing = rgb(0xd08a00);
 /// The surer a building is, the darker.
 Colour building(Certainty certainty);
 } // namespace paper
 
-enum class Colouring : std::uint8_t { origin, speed, jam, direction };
+enum class Colouring : std::uint8_t { origin, speed, jam, direction, strategy, group };
 
 struct Legend {
     struct Entry {

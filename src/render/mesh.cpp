@@ -21,6 +21,26 @@ void Mesh::fill(const Box& box, Colour colour)
     indices.insert(indices.end(), {at, at + 1, at + 2, at, at + 2, at + 3});
 }
 
+void Mesh::fill_convex(std::span<const Vec2> ring, Colour colour)
+{
+    const auto at = static_cast<std::uint32_t>(vertices.size());
+    for (std::uint32_t corner = 0; corner < ring.size(); ++corner) {
+        vertices.push_back({narrow(ring[corner]), {}, 0, 0, 0, colour});
+        if (corner >= 2) {
+            indices.insert(indices.end(), {at, at + corner - 1, at + corner});
+        }
+    }
+    // A line over the edge of something translucent would show as a rim.
+    for (std::size_t corner = 0; colour.alpha == 255 && corner < ring.size(); ++corner) {
+        stroke({ring[corner], ring[(corner + 1) % ring.size()]}, colour, 0.6F);
+    }
+}
+
+void Mesh::stroke(const Segment& segment, Colour colour, float width, Pattern pattern)
+{
+    line(std::array{Point{segment.a, colour}, Point{segment.b, colour}}, width, pattern);
+}
+
 void Mesh::dot(Vec2 centre, Colour colour, float radius)
 {
     constexpr std::uint32_t sides = 10;

@@ -32,6 +32,9 @@ struct Mesh {
     void fill(const Shape& shape, Colour colour, Pattern pattern = Pattern::solid);
     void outline(const Shape& shape, Colour colour, float width, Pattern pattern = Pattern::solid);
     void fill(const Box& box, Colour colour);
+    /// With a soft edge.
+    void fill_convex(std::span<const Vec2> ring, Colour colour);
+    void stroke(const Segment& segment, Colour colour, float width, Pattern pattern = Pattern::solid);
     void dot(Vec2 centre, Colour colour, float radius);
     /// A line whose bends are gentle.
     void line(std::span<const Point> points, float width, Pattern pattern = Pattern::solid, double along = 0);

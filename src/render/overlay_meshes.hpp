@@ -1,16 +1,17 @@
-// The goal graph and a model's overlay, as geometry and legends.
+// The goal graph, a model's overlay and an inspected person, as geometry and legends.
 #pragma once
 
-#include "ochlos/overlay.hpp"
-#include "ochlos/town.hpp"
-#include "render/mesh.hpp"
-#include "render/plan_style.hpp"
+#include "render/plan_meshes.hpp"
 
 namespace ochlos::render {
 
 Mesh goal_mesh(const Town& town);
-Mesh overlay_mesh(const Overlay& overlay);
-/// For whatever of the two is shown. Either may be null.
-std::vector<Legend> overlay_legends(const Town* town, const Overlay* overlay, const PlanStyle& style);
+Mesh overlay_mesh(const Overlay& overlay, Vec2 shift = {});
+/// Where the inspected person is drawn, in local coordinates. The frame may be older than the inspection.
+Vec2 inspected_place(const World& world, const Frame& frame, const Inspection& inspection);
+/// Empty if nobody is inspected.
+Mesh inspection_mesh(const CrowdPicture& picture);
+/// For the streets, and for whatever of the above is shown.
+std::vector<Legend> overlay_legends(const CrowdPicture& picture);
 
 } // namespace ochlos::render

@@ -1,5 +1,7 @@
 #include "render/plan_meshes.hpp"
 
+#include "render/street_meshes.hpp"
+
 namespace ochlos::render {
 namespace {
 
@@ -60,13 +62,20 @@ Mesh site_mesh(const World& world, bool with_targets, const Town* town)
 {
     const Scene& layout = world.layout();
     Mesh mesh;
-    mesh.fill(layout.ground, paper::ground);
-    if (town != nullptr) {
+    const bool drawn = has_drawn_streets(world);
+    mesh.fill(layout.ground, drawn ? paper::footway : paper::ground);
+    if (town != nullptr && !drawn) {
         for (const Polygon& strip : town->crossings.parts) {
             mesh.fill({{strip}}, paper::crossing);
         }
         mesh.fill(town->pavements, paper::pavement);
         mesh.outline(town->pavements, paper::kerb, 0.6F);
+    }
+    add_streets(world, mesh);
+    if (town != nullptr && drawn && layout.crosswalks.empty()) {
+        for (const Polygon& strip : town->crossings.parts) {
+            mesh.fill({{strip}}, paper::footway.faded(0.5));
+        }
     }
     for (const Zone& zone : layout.zones) {
         if (zone.name.empty() && zone.avoid == 0) { // it only tunes the model, and is no feature of the site

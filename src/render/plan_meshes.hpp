@@ -1,7 +1,7 @@
 // What a plan is made of, as geometry. Nothing here needs OpenGL.
 #pragma once
 
-#include "ochlos/overlay.hpp"
+#include "ochlos/inspection.hpp"
 #include "ochlos/town.hpp"
 #include "render/camera.hpp"
 #include "render/mesh.hpp"
@@ -18,6 +18,7 @@ struct CrowdPicture {
     const PlanStyle& style;
     const Town* town = nullptr;
     std::shared_ptr<const Overlay> overlay = {};
+    const Inspection* inspection = nullptr;
 };
 
 Mesh site_mesh(const World& world, bool with_targets, const Town* town = nullptr);

@@ -6,6 +6,7 @@
 #include <epoxy/gl.h>
 
 #include "render/overlay_meshes.hpp"
+#include "render/street_meshes.hpp"
 #include "shader_sources.hpp"
 
 namespace ochlos::render {
@@ -133,7 +134,7 @@ struct PlanRenderer::Resources {
     Triangles site;
     Triangles overlay;
     Triangles goals;
-    Triangles trails;
+    Triangles moving;
     Triangles discs;
     std::optional<World> site_world; // held, so that no other world can take its address
     bool site_has_targets = false;
@@ -183,10 +184,10 @@ void PlanRenderer::draw(const CrowdPicture& picture)
     if (picture.style.goals) {
         gl_->goals.draw();
     }
-    if (picture.style.trails) {
-        const Mesh trails = trail_mesh(picture, colours);
-        gl_->trails.upload(trails.vertices, trails.indices);
-        gl_->trails.draw();
+    for (const Mesh& mesh : {picture.style.trails ? trail_mesh(picture, colours) : Mesh{},
+                             traffic_mesh(picture.world, picture.frame), inspection_mesh(picture)}) {
+        gl_->moving.upload(mesh.vertices, mesh.indices);
+        gl_->moving.draw();
     }
     gl_->disc.use(picture.camera);
     gl_->discs.upload(disc_vertices(picture, colours));

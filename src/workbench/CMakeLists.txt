@@ -10,6 +10,8 @@ add_library(ochlos_workbench_parts STATIC
   panels/log_panel.cpp
   panels/parameter_panel.cpp
   panels/parameter_row.cpp
+  panels/person_panel.cpp
+  panels/sight_view.cpp
   panels/status_line.cpp
   run_controls.cpp
   view_controls.cpp

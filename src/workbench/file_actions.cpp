@@ -1,6 +1,7 @@
 #include "workbench/file_actions.hpp"
 
 #include <atomic>
+#include <map>
 
 #include <QEventLoop>
 #include <QFileDialog>
@@ -22,12 +23,26 @@ namespace {
 /// Thrown out of a recording, which then leaves no file behind.
 struct Cancelled {};
 
-QString title_of(const std::filesystem::path& example)
+/// By model.
+void list_examples(QMenu& menu, Document& document)
 {
-    try {
-        return QString::fromStdString(load_scene(example).name).replace('&', "&&");
-    } catch (const InputError&) {
-        return QString::fromStdString(example.stem().string()); // opening it will say what is wrong
+    std::map<std::string, QList<QAction*>> by_model;
+    for (const std::filesystem::path& example : example_scenes()) {
+        Scene scene;
+        try {
+            scene = load_scene(example);
+        } catch (const InputError&) {
+            scene.name = example.stem().string(); // opening it will say what is wrong
+        }
+        auto* action = new QAction(QString::fromStdString(scene.name).replace('&', "&&"), &menu);
+        action->setObjectName("example " + QString::fromStdString(example.stem().string()));
+        QObject::connect(action, &QAction::triggered, &document,
+                         [&document, example] { document.simulation().open(example); });
+        by_model[scene.model] << action;
+    }
+    for (const ModelInfo* model : models()) {
+        menu.addSection(QString::fromStdString(model->title));
+        menu.addActions(by_model[model->name]);
     }
 }
 
@@ -75,11 +90,7 @@ FileActions::FileActions(Document& document, PlanView& view, QMenu& file_menu, Q
     add(tr("Save &picture…"), Qt::CTRL | Qt::Key_P,
         [this] { ask_and_save(tr("Save the picture"), tr("Picture (*.png)"), &FileActions::save_picture_to); });
 
-    for (const std::filesystem::path& example : example_scenes()) {
-        QAction* action = examples_menu.addAction(title_of(example));
-        action->setObjectName("example " + QString::fromStdString(example.stem().string()));
-        connect(action, &QAction::triggered, this, [this, example] { document_.simulation().open(example); });
-    }
+    list_examples(examples_menu, document_);
 }
 
 void FileActions::open(const std::filesystem::path& path)

@@ -15,6 +15,7 @@
 #include "workbench/panels/log_panel.hpp"
 #include "workbench/panels/parameter_panel.hpp"
 #include "workbench/panels/parameter_row.hpp"
+#include "workbench/panels/person_panel.hpp"
 #include "workbench/panels/status_line.hpp"
 #include "workbench/run_controls.hpp"
 #include "workbench/view_controls.hpp"
@@ -44,7 +45,7 @@ MainWindow::MainWindow() : document_(new Document)
     QMenu* view_menu = menuBar()->addMenu(tr("&View"));
     add_view_controls(*view, *view_menu, *bar);
     add_overlay_controls(*document_, *view, *view_menu, *bar);
-    add_panels(*view_menu);
+    add_panels(*view, *view_menu);
     menuBar()
         ->addMenu(tr("&Help"))
         ->addAction(tr("&Controls and version"), this, &MainWindow::show_help)
@@ -68,7 +69,7 @@ MainWindow::~MainWindow() { document_->disconnect(); }
 
 void MainWindow::open(const std::filesystem::path& path) { files_->open(path); }
 
-void MainWindow::add_panels(QMenu& view_menu)
+void MainWindow::add_panels(PlanView& view, QMenu& view_menu)
 {
     view_menu.addSeparator();
     const auto dock = [&](const QString& title, QWidget* panel) {
@@ -80,8 +81,16 @@ void MainWindow::add_panels(QMenu& view_menu)
         return holder;
     };
     QDockWidget* parameters = dock(tr("Parameters"), new ParameterPanel(*document_));
+    QDockWidget* person = dock(tr("Person"), new PersonPanel(*document_, view));
     QDockWidget* log = dock(tr("Log"), new LogPanel(*document_));
-    tabifyDockWidget(parameters, log);
+    tabifyDockWidget(parameters, person);
+    tabifyDockWidget(person, log);
+    connect(document_, &Document::selection_changed, this, [this, person] {
+        if (document_->selected() != nullptr) {
+            person->show();
+            person->raise();
+        }
+    });
     parameters->raise();
     connect(document_, &Document::opened, this,
             [this, parameters, log] { (document_->moment()->world.warnings().empty() ? parameters : log)->raise(); });
@@ -106,6 +115,8 @@ void MainWindow::show_help()
                        tr("<h3>Ochlos %1</h3><p>A crowd-simulation workbench, under the MIT licence.</p>"
                           "<p>Drag the plan or use the arrow keys to pan; scroll or double-click to zoom. "
                           "Rest the mouse on a monument to read what it is and how certain.</p>"
+                          "<p>Click a person to follow and inspect them, and steer them with the right button. "
+                          "Escape ends the selection.</p>"
                           "<p>Space plays and pauses. The menus show the other keys.</p>")
                            .arg(to_qt(version())));
 }

@@ -7,6 +7,7 @@
 namespace ochlos::workbench {
 
 class FileActions;
+class PlanView;
 
 /// Puts the plan, the panels and the controls round one document.
 class MainWindow : public QMainWindow {
@@ -22,7 +23,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void add_panels(QMenu& view_menu);
+    void add_panels(PlanView& view, QMenu& view_menu);
     void show_error(const QString& message);
     void show_help();
 

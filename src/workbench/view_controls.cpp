@@ -49,8 +49,8 @@ void add_drawing(PlanView& view, QMenu& menu, QToolBar& bar)
     auto* colouring = new QComboBox;
     colouring->setObjectName("colouring");
     colouring->setFocusPolicy(Qt::TabFocus);
-    colouring->addItems(
-        {PlanView::tr("origin"), PlanView::tr("speed"), PlanView::tr("jam"), PlanView::tr("direction")});
+    colouring->addItems({PlanView::tr("origin"), PlanView::tr("speed"), PlanView::tr("jam"), PlanView::tr("direction"),
+                         PlanView::tr("strategy"), PlanView::tr("group")});
     bar.addWidget(new QLabel(PlanView::tr("  Colour by ")));
     bar.addWidget(colouring);
     QObject::connect(colouring, &QComboBox::currentIndexChanged, &view, [&view](int index) {

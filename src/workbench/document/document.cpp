@@ -19,6 +19,7 @@ void Document::poll()
     }
     const bool new_world = !moment_ || &moment_->world.data() != &latest->world.data();
     const bool new_model = new_world || moment_->run->scene.model != latest->run->scene.model;
+    const bool new_selection = moment_ && moment_->inspected != latest->inspected;
     moment_ = std::move(latest);
     if (new_model) {
         as_opened_ = tuning_ = moment_->tuning;
@@ -31,6 +32,9 @@ void Document::poll()
     if (moment_->orders_done == simulation_.orders_given() && tuning_ != moment_->tuning) {
         tuning_ = moment_->tuning;
         emit retuned();
+    }
+    if (new_selection) {
+        emit selection_changed();
     }
     emit advanced();
 }
@@ -118,6 +122,25 @@ void Document::set_preset(const std::string& preset, std::optional<std::size_t> 
 {
     apply(SetPreset{preset, zone});
     emit retuned();
+}
+
+const Inspection* Document::selected() const
+{
+    return moment_ && moment_->inspection ? &*moment_->inspection : nullptr;
+}
+
+void Document::set_strategy(std::optional<double> strategy)
+{
+    if (const Inspection* person = selected()) {
+        simulation_.change(SetStrategy{person->walker.id, strategy});
+    }
+}
+
+void Document::steer(std::optional<Vec2> to)
+{
+    if (const Inspection* person = selected()) {
+        simulation_.change(Steer{person->walker.id, to});
+    }
 }
 
 } // namespace ochlos::workbench

@@ -33,12 +33,20 @@ public:
     void reset_all(std::optional<std::size_t> zone);
     void set_preset(const std::string& preset, std::optional<std::size_t> zone);
 
+    /// Null if nobody is selected, or if that person has left.
+    [[nodiscard]] const Inspection* selected() const;
+    // These act on the selected person, if any. An absent value gives the person's own back.
+    void set_strategy(std::optional<double> strategy);
+    /// `to` is in the scene's own coordinates.
+    void steer(std::optional<Vec2> to);
+
 signals:
     void opened();
     /// Another scene, or the same one under another model.
     void model_set();
     void advanced();
     void retuned();
+    void selection_changed();
     void failed(const QString& message);
 
 private:

@@ -64,6 +64,11 @@ void SimulationThread::look_at(const OverlayRequest& request)
     });
 }
 
+void SimulationThread::inspect(std::optional<std::uint32_t> id)
+{
+    order([this, id] { inspected_ = id; });
+}
+
 void SimulationThread::restart(std::optional<std::uint64_t> seed)
 {
     order([this, seed] { start_over(seed); });
@@ -166,6 +171,7 @@ void SimulationThread::start(Simulation simulation)
 {
     simulation_ = std::make_unique<Simulation>(std::move(simulation));
     overlay_.reset();
+    inspected_.reset();
     reported_view_.reset();
     run_.reset();
     trails_ = {};
@@ -270,10 +276,10 @@ void SimulationThread::publish(std::uint64_t orders_done)
     if (simulation.finished()) {
         std::erase_if(frame.walkers, [](const Walker& walker) { return walker.activity == Activity::arrived; });
     }
-    auto moment = std::make_shared<const Moment>(
-        Moment{simulation.world(), run_, tuning_, std::move(frame), trails_, simulation.statistics(),
-               simulation.time_step(), simulation.time(), real_time_factor_, playing_, simulation.finished(),
-               orders_done, simulation.town(), overlay_});
+    auto moment = std::make_shared<const Moment>(Moment{
+        simulation.world(), run_, tuning_, std::move(frame), trails_, simulation.statistics(), simulation.time_step(),
+        simulation.time(), real_time_factor_, playing_, simulation.finished(), orders_done, simulation.town(), overlay_,
+        inspected_, inspected_ ? simulation.inspect(*inspected_) : std::nullopt});
     const std::scoped_lock lock(mutex_);
     latest_.swap(moment);
 }

@@ -29,6 +29,8 @@ struct Moment {
     std::uint64_t orders_done = 0;
     const Town* town = nullptr; ///< the world keeps it alive
     std::shared_ptr<const Overlay> overlay = {};
+    std::optional<std::uint32_t> inspected = {}; ///< a person's id
+    std::optional<Inspection> inspection = {}; ///< absent once that person has left
 };
 
 /// Runs a simulation on a thread of its own. Every call returns at once, and orders are carried out in turn.
@@ -49,6 +51,8 @@ public:
     void set_model(const std::string& model);
     /// What the window shows, and which overlay it wants.
     void look_at(const OverlayRequest& request);
+    /// Whom each moment tells about. A new start forgets it.
+    void inspect(std::optional<std::uint32_t> id);
     /// Back to time 0, with the parameters as they now stand and an empty log.
     void restart(std::optional<std::uint64_t> seed = {});
     void set_playing(bool playing);
@@ -92,6 +96,7 @@ private:
     std::size_t changes_due_ = 0;
     render::Trails trails_;
     OverlayRequest request_;
+    std::optional<std::uint32_t> inspected_;
     std::optional<Box> reported_view_;
     std::shared_ptr<const Overlay> overlay_; // null when out of date
     std::int64_t overlay_step_ = 0;

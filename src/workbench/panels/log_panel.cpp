@@ -7,6 +7,26 @@
 namespace ochlos::workbench {
 namespace {
 
+QString describe(const SetStrategy& set, const ModelInfo& model)
+{
+    if (!set.strategy) {
+        return LogPanel::tr("person %1: own strategy").arg(set.person);
+    }
+    const auto named = std::ranges::find(model.strategies, *set.strategy, &ModelInfo::Strategy::value);
+    return LogPanel::tr("person %1: strategy = %2")
+        .arg(set.person)
+        .arg(named != model.strategies.end() ? to_qt(named->name) : QString::number(*set.strategy, 'f', 2));
+}
+
+QString describe(const Steer& steer)
+{
+    return steer.to ? LogPanel::tr("person %1 steered to (%2, %3)")
+                          .arg(steer.person)
+                          .arg(steer.to->x, 0, 'f', 1)
+                          .arg(steer.to->y, 0, 'f', 1)
+                    : LogPanel::tr("person %1 let go").arg(steer.person);
+}
+
 QString describe(const Change& change, const Moment& moment)
 {
     QString what;
@@ -15,6 +35,10 @@ QString describe(const Change& change, const Moment& moment)
         what = to_qt(set->key) + (set->value ? " = " + to_qt(parameter.format(*set->value)) : LogPanel::tr(" reset"));
     } else if (const auto* preset = std::get_if<SetPreset>(&change.action)) {
         what = preset->preset.empty() ? LogPanel::tr("preset reset") : "preset = " + to_qt(preset->preset);
+    } else if (const auto* strategy = std::get_if<SetStrategy>(&change.action)) {
+        what = describe(*strategy, require_model(moment.run->scene.model));
+    } else if (const auto* steer = std::get_if<Steer>(&change.action)) {
+        what = describe(*steer);
     } else if (const auto* view = std::get_if<SetView>(&change.action); view != nullptr && view->region) {
         const auto metres = [](double value) { return QString::number(value, 'f', 0); };
         what = LogPanel::tr("view from (%1, %2) to (%3, %4)")

@@ -86,12 +86,23 @@ QWidget* ParameterPanel::make_rows()
     grid->setColumnStretch(1, 1);
     rows_.clear();
     const ModelInfo& model = document_.model();
-    for (const std::string_view group : model.groups()) {
+    // What a scene sets is what it is about, so that comes first.
+    const ParameterValues& own = document_.tuning().choice().values;
+    const std::string first = tr("Set by this scene").toStdString();
+    const auto group_of = [&](const Parameter& parameter) {
+        return own.contains(parameter.key) ? std::string_view(first) : parameter.group;
+    };
+    std::vector<std::string_view> groups = model.groups();
+    groups.insert(groups.begin(), first);
+    for (const std::string_view group : groups) {
+        if (std::ranges::count(model.parameters, group, group_of) == 0) {
+            continue;
+        }
         auto* heading = new QLabel("<b>" + to_qt(group).toHtmlEscaped() + "</b>");
         heading->setContentsMargins(0, rows_.empty() ? 0 : 10, 0, 2);
         grid->addWidget(heading, grid->rowCount(), 0, 1, 4);
         for (const Parameter& parameter : model.parameters) {
-            if (parameter.group == group) {
+            if (group_of(parameter) == group) {
                 ParameterRow* row = rows_.emplace_back(new ParameterRow(parameter, *grid));
                 connect(row, &ParameterRow::edited, this,
                         [this, &parameter](double value) { document_.set_parameter(parameter, value, zone()); });

@@ -1,5 +1,6 @@
 #include "workbench/views/plan_view.hpp"
 
+#include <QApplication>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QPainter>
@@ -35,18 +36,20 @@ QString as_html(const Node& node, const QString& kind)
 
 } // namespace
 
-PlanView::PlanView(const Document& document) : document_(document)
+PlanView::PlanView(Document& document) : document_(document)
 {
     setObjectName("plan");
     setMinimumSize(420, 320);
     setFocusPolicy(Qt::StrongFocus);
+    setContextMenuPolicy(Qt::PreventContextMenu);
     setCursor(Qt::OpenHandCursor);
     QSurfaceFormat surface;
     surface.setVersion(3, 3);
     surface.setProfile(QSurfaceFormat::CoreProfile);
     setFormat(surface);
     connect(&document, &Document::opened, this, [this] { fit(false); });
-    connect(&document, &Document::advanced, this, qOverload<>(&QWidget::update));
+    connect(&document, &Document::selection_changed, this, [this] { set_following(document_.selected() != nullptr); });
+    connect(&document, &Document::advanced, this, &PlanView::keep_up);
 }
 
 PlanView::~PlanView()
@@ -85,13 +88,65 @@ void PlanView::fit(bool everything)
     camera_.viewport = vec(QPointF(width(), height()));
     camera_.fit(box, own_view ? Vec2{} : Vec2{30, 100}); // clear of the title and the legend
     fitted_ = everything;
+    following_ = false;
     redraw_lettering();
 }
 
-void PlanView::zoom(double factor)
+void PlanView::zoom(double factor) { zoom_at(factor, QRectF(rect()).center()); }
+
+void PlanView::zoom_at(double factor, QPointF pixel)
 {
-    camera_.zoom(factor, camera_.viewport / 2);
+    camera_.zoom(factor, following_ ? camera_.viewport / 2 : vec(pixel));
     moved_by_hand();
+}
+
+void PlanView::pan(Vec2 pixels)
+{
+    following_ = false;
+    camera_.pan(pixels);
+    moved_by_hand();
+}
+
+void PlanView::set_following(bool following)
+{
+    following_ = following;
+    keep_up();
+    emit changed();
+}
+
+void PlanView::keep_up()
+{
+    if (const Inspection* person = following_ ? document_.selected() : nullptr) {
+        const Vec2 place = render::inspected_place(document_.moment()->world, document_.moment()->frame, *person);
+        // Only a real move is announced, since the simulation answers each one with a new moment.
+        if (std::exchange(camera_.centre, place) != place) {
+            moved_by_hand();
+        }
+    }
+    update();
+}
+
+std::optional<std::uint32_t> PlanView::person_at(QPointF pixel) const
+{
+    constexpr double slack = 9; // pixels
+    const Moment& moment = *document_.moment();
+    const Vec2 place = camera_.to_place(vec(pixel)) + moment.world.origin();
+    double nearest = moment.world.layout().body_radius + slack / camera_.pixels_per_metre;
+    std::optional<std::uint32_t> found;
+    for (const Walker& walker : moment.frame.walkers) {
+        if (const double distance = length(walker.position - place); distance < nearest) {
+            nearest = distance;
+            found = walker.id;
+        }
+    }
+    return found;
+}
+
+void PlanView::steer_to(QPointF pixel)
+{
+    if (document_.moment()) {
+        document_.steer(camera_.to_place(vec(pixel)) + document_.moment()->world.origin());
+    }
 }
 
 void PlanView::moved_by_hand()
@@ -132,8 +187,10 @@ void PlanView::paintGL()
         painter.drawText(rect(), Qt::AlignCenter, tr("Open a scene from the File or the Examples menu."));
         return;
     }
-    renderer_->draw({moment->world, moment->frame, moment->trails, camera_, style_, moment->town, moment->overlay});
-    std::vector<render::Legend> legends = render::overlay_legends(moment->town, moment->overlay.get(), style_);
+    const render::CrowdPicture picture{moment->world, moment->frame, moment->trails,  camera_,
+                                       style_,        moment->town,  moment->overlay, document_.selected()};
+    renderer_->draw(picture);
+    std::vector<render::Legend> legends = render::overlay_legends(picture);
     if (lettering_.isNull() || legends != legends_ || lettering_.devicePixelRatio() != devicePixelRatio()) {
         legends_ = std::move(legends);
         lettering_ = QImage(size() * devicePixelRatio(), QImage::Format_RGBA8888_Premultiplied);
@@ -157,6 +214,7 @@ QString PlanView::describe(QPointF pixel) const
             }
         };
         add(layout.buildings, &Building::outline, tr("Building"));
+        add(layout.borders, &Border::area, tr("Border cells"));
         add(layout.zones, &Zone::area, tr("Zone"));
         add(layout.targets, &Target::area, tr("Target"));
     }
@@ -172,26 +230,41 @@ bool PlanView::event(QEvent* event)
     return QOpenGLWidget::event(event);
 }
 
-void PlanView::mousePressEvent(QMouseEvent* event) { last_mouse_ = event->position(); }
+void PlanView::mousePressEvent(QMouseEvent* event)
+{
+    last_mouse_ = event->position();
+    clicking_ = event->button() == Qt::LeftButton;
+    if (event->button() == Qt::RightButton) {
+        steer_to(event->position());
+    }
+}
 
 void PlanView::mouseMoveEvent(QMouseEvent* event)
 {
-    if ((event->buttons() & (Qt::LeftButton | Qt::MiddleButton)) != 0) {
-        camera_.pan(vec(event->position() - std::exchange(last_mouse_, event->position())));
-        moved_by_hand();
+    clicking_ =
+        clicking_ && (event->position() - last_mouse_).manhattanLength() < QApplication::startDragDistance() / 2.0;
+    if ((event->buttons() & Qt::RightButton) != 0) {
+        steer_to(event->position());
+    } else if (!clicking_ && (event->buttons() & (Qt::LeftButton | Qt::MiddleButton)) != 0) {
+        pan(vec(event->position() - std::exchange(last_mouse_, event->position())));
+    }
+}
+
+void PlanView::mouseReleaseEvent(QMouseEvent* event)
+{
+    if (std::exchange(clicking_, false) && document_.moment()) {
+        document_.simulation().inspect(person_at(event->position()));
     }
 }
 
 void PlanView::mouseDoubleClickEvent(QMouseEvent* event)
 {
-    camera_.zoom(2, vec(event->position()));
-    moved_by_hand();
+    event->button() == Qt::RightButton ? steer_to(event->position()) : zoom_at(2, event->position());
 }
 
 void PlanView::wheelEvent(QWheelEvent* event)
 {
-    camera_.zoom(std::pow(1.25, event->angleDelta().y() / 120.0), vec(event->position()));
-    moved_by_hand();
+    zoom_at(std::pow(1.25, event->angleDelta().y() / 120.0), event->position());
 }
 
 void PlanView::keyPressEvent(QKeyEvent* event)
@@ -200,12 +273,13 @@ void PlanView::keyPressEvent(QKeyEvent* event)
         return event->key() == less ? 60.0 : event->key() == more ? -60.0 : 0.0;
     };
     const Vec2 shift{axis(Qt::Key_Left, Qt::Key_Right), axis(Qt::Key_Up, Qt::Key_Down)};
-    if (shift == Vec2{}) {
+    if (shift != Vec2{}) {
+        pan(shift);
+    } else if (event->key() == Qt::Key_Escape) {
+        document_.simulation().inspect({});
+    } else {
         QOpenGLWidget::keyPressEvent(event);
-        return;
     }
-    camera_.pan(shift);
-    moved_by_hand();
 }
 
 } // namespace ochlos::workbench

@@ -9,11 +9,12 @@
 namespace ochlos::workbench {
 
 /// The crowd from above. Drag to pan, scroll to zoom, and rest on a monument to read about it.
+/// Click a person to follow them, and steer them with the right button.
 class PlanView : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    explicit PlanView(const Document& document);
+    explicit PlanView(Document& document);
     ~PlanView() override;
 
     [[nodiscard]] const render::Camera& camera() const { return camera_; }
@@ -24,6 +25,9 @@ public:
     void zoom(double factor);
     /// What the tooltip says at a pixel, as HTML; empty over bare ground.
     [[nodiscard]] QString describe(QPointF pixel) const;
+    /// Whether the view keeps the selected person in its middle.
+    [[nodiscard]] bool following() const { return following_; }
+    void set_following(bool following);
 
 signals:
     void failed(const QString& message);
@@ -37,6 +41,7 @@ protected:
     bool event(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -45,8 +50,13 @@ private:
     void release_renderer();
     void moved_by_hand();
     void redraw_lettering();
+    void pan(Vec2 pixels);
+    void zoom_at(double factor, QPointF pixel);
+    void keep_up();
+    [[nodiscard]] std::optional<std::uint32_t> person_at(QPointF pixel) const;
+    void steer_to(QPointF pixel);
 
-    const Document& document_;
+    Document& document_;
     std::unique_ptr<render::PlanRenderer> renderer_;
     render::Camera camera_;
     render::PlanStyle style_;
@@ -54,6 +64,8 @@ private:
     QImage lettering_; // null when out of date
     std::vector<render::Legend> legends_; // of the town and the overlay, as lettered
     QPointF last_mouse_;
+    bool clicking_ = false; // the left button is down, and the mouse has hardly moved
+    bool following_ = false;
 };
 
 } // namespace ochlos::workbench
