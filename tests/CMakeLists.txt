@@ -8,7 +8,8 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_library(test_support STATIC
-  support/audit.cpp support/experiments.cpp support/files.cpp support/scenes.cpp support/towns.cpp)
+  support/audit.cpp support/experiments.cpp support/files.cpp support/scenes.cpp support/table_experiments.cpp
+  support/towns.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
 target_compile_definitions(test_support PRIVATE OCHLOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -56,3 +57,5 @@ add_executable(bench-city bench/city_bench.cpp)
 target_link_libraries(bench-city PRIVATE test_support benchmark::benchmark_main)
 add_executable(bench-experiments bench/experiments_report.cpp)
 target_link_libraries(bench-experiments PRIVATE test_support)
+add_executable(bench-table bench/table_report.cpp)
+target_link_libraries(bench-table PRIVATE test_support)

@@ -42,5 +42,10 @@ void workloads(benchmark::internal::Benchmark* benchmark)
 
 BENCHMARK_CAPTURE(plaza, particle, "particle")->Apply(workloads);
 BENCHMARK_CAPTURE(plaza, grid, "grid")->Apply(workloads);
+BENCHMARK_CAPTURE(plaza, direction_table, "direction-table")
+    ->ArgsProduct({{20'000}, {50, 150}, {1}})
+    ->ArgsProduct({{100'000}, {50, 150}, {0}})
+    ->Iterations(rounds)
+    ->Unit(benchmark::kSecond);
 
 } // namespace

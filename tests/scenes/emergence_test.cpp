@@ -4,14 +4,10 @@
 
 #include <gtest/gtest.h>
 
-#include "ochlos/scene_file.hpp"
-#include "support/files.hpp"
 #include "support/scenes.hpp"
 
 namespace ochlos::test {
 namespace {
-
-Scene example(const std::string& name) { return load_scene(project_file("scenes/" + name + ".json")); }
 
 class Mean {
 public:

@@ -1,5 +1,8 @@
 #include "support/scenes.hpp"
 
+#include "ochlos/scene_file.hpp"
+#include "support/files.hpp"
+
 namespace ochlos::test {
 
 Scene open_ground(Vec2 low, Vec2 high)
@@ -52,6 +55,11 @@ Scene with(Scene scene, const std::vector<std::string>& assignments)
         }
     }
     return scene;
+}
+
+Scene example(const std::string& name, const std::vector<std::string>& assignments)
+{
+    return with(load_scene(project_file("scenes/" + name + ".json")), assignments);
 }
 
 Scene plaza(std::int64_t people, double density)

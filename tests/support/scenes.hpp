@@ -16,6 +16,8 @@ Injector& add_injector(Scene& scene, Shape area, std::int64_t count, std::vector
 Injector& add_walker(Scene& scene, Vec2 at, std::vector<std::string> route, double speed = 1.34);
 /// Each entry is `KEY=VALUE`, or `model=NAME` for the entries after it.
 Scene with(Scene scene, const std::vector<std::string>& assignments);
+/// One of the scenes that ship, with assignments as for `with`.
+Scene example(const std::string& name, const std::vector<std::string>& assignments = {});
 
 /// The speed workload: people fill a square at a density, and half walk east, half west.
 Scene plaza(std::int64_t people, double density);
