@@ -18,6 +18,9 @@ add_executable(test-ochlos
   cli/cli_test.cpp
   core/geometry/geometry_test.cpp
   core/models/default_presets_test.cpp
+  core/models/direction_table/contacts_test.cpp
+  core/models/direction_table/kernels_test.cpp
+  core/models/direction_table/paper_test.cpp
   core/models/grid/claims_test.cpp
   core/models/grid/motion_test.cpp
   core/models/grid/rules_test.cpp
@@ -29,9 +32,11 @@ add_executable(test-ochlos
   core/scene/bad_input_test.cpp
   core/scene/scene_file_test.cpp
   core/simulation/people_test.cpp
+  core/simulation/person_test.cpp
   core/simulation/run_test.cpp
   core/town/analysis_test.cpp
   core/town/wandering_test.cpp
+  core/traffic/traffic_test.cpp
   import/map_image_test.cpp
   scenes/argos_test.cpp
   scenes/emergence_test.cpp

@@ -22,7 +22,6 @@ void print_json(std::optional<double> walkable_area, const std::vector<Problem>&
                                       {"column", problem.position.column},
                                       {"message", problem.message}});
     }
-    result["ignored"] = Json::object();
     for (const auto& [model, parts] : ignored) {
         result["ignored"][model] = parts;
     }
@@ -44,7 +43,9 @@ int check(const std::string& scene, bool json)
         walkable_area = area(world.walkable());
         problems = world.warnings();
         for (const ModelInfo* model : models()) {
-            ignored.emplace_back(model->name, ignored_by(*model, world.layout()));
+            if (auto parts = ignored_by(*model, world.layout()); !parts.empty()) {
+                ignored.emplace_back(model->name, std::move(parts));
+            }
         }
     } catch (const InputError& error) {
         problems = error.problems();

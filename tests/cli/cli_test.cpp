@@ -125,6 +125,15 @@ TEST(Cli, CheckGivesTheAreaOrTheProblems)
     EXPECT_NE(broken.err.find("σκηνή.json:2:15: error"), std::string::npos) << broken.err;
 }
 
+TEST(Cli, CheckSaysWhatAModelIgnores)
+{
+    const std::string scene = project_file("tests/data/scene-v1-roads.json");
+    EXPECT_NE(ochlos({"check", scene}).out.find("The grid model ignores painted border cells"), std::string::npos);
+    const auto ignored = nlohmann::json::parse(ochlos({"check", scene, "--json"}).out).at("ignored");
+    EXPECT_EQ(ignored.at("particle").size(), 2U);
+    EXPECT_FALSE(ignored.contains("direction-table"));
+}
+
 TEST(Cli, BadInputExitsWith2AndLeavesTheOutputAlone)
 {
     const Folder folder;

@@ -3,6 +3,7 @@
 
 #include "ochlos/scene_file.hpp"
 #include "support/audit.hpp"
+#include "support/every_model.hpp"
 #include "support/experiments.hpp"
 #include "support/files.hpp"
 
@@ -10,8 +11,7 @@ namespace ochlos::test {
 namespace {
 
 class DefaultPreset : public testing::TestWithParam<std::string> {};
-INSTANTIATE_TEST_SUITE_P(Models, DefaultPreset, testing::Values("particle", "grid"),
-                         [](const auto& test) { return test.param; });
+INSTANTIATE_TEST_SUITE_P(Models, DefaultPreset, every_model(), [](const auto& test) { return test_name(test.param); });
 
 std::string model() { return "model=" + DefaultPreset::GetParam(); }
 

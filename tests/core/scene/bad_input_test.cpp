@@ -43,6 +43,7 @@ std::string nested_layers(int depth)
 TEST(BadInput, IsRefusedWithFilePlaceAndCause)
 {
     const std::string to_out = injector(R"("count": 5, "route": ["out"])");
+    const std::string road = R"("roads": [{"line": [[0,2],[10,2]], "width": 2}])";
     const std::vector<std::array<std::string, 3>> cases{
         {"", "s.json:1:1:", "empty"},
         {room(R"("seed": 1,)"), "s.json:2:11:", "comma before"},
@@ -77,6 +78,22 @@ TEST(BadInput, IsRefusedWithFilePlaceAndCause)
          "s.json:2:66:", "cannot be reached"},
         {room(to_out + R"(, "buildings": [{"outline": [[8,0],[11,0],[11,4],[8,4]]}])"),
          "s.json:1:91:", "cannot be reached"},
+        {room(R"("lights": [{"name": "Market", "cycle": []}])"), "s.json:2:", R"(light "Market": its cycle is empty)"},
+        {room(R"("lights": [{"cycle": [{"go": "peple", "seconds": 5}]}])"), "s.json:2:30:", R"("people")"},
+        {room(R"("lights": [{"cycle": [{"go": "people", "seconds": 0}]}])"), "s.json:2:", "light 1"},
+        {room(R"("crosswalks": [{"name": "zebra", "line": [[5,0],[5,4]]}])"),
+         "s.json:2:42:", R"(crosswalk "zebra" lies on no road)"},
+        {room(road + R"(, "crosswalks": [{"line": [[1,3.8],[5,3.8]]}])"), "s.json:2:", "crosswalk 1 lies on no road"},
+        {room(road + R"(, "crosswalks": [{"line": [[5,0],[5,4]], "light": "x"}])"),
+         "s.json:2:", R"(unknown light "x")"},
+        {room(R"("roads": [{"line": [[0,2],[0,2]]}])"), "s.json:2:", "road 1"},
+        {room(R"("roads": [{"line": [[0,2],[9,2]], "width": 3, "traffic": 0.1}])"), "s.json:2:", "road 1"},
+        {room(R"("parameters": {"direction-table": {"slow_share": 0, "classical_share": 0, "fast_share": 0}})"),
+         "s.json:2:", "shares of strategies are all zero"},
+        {room(
+             R"("zones": [{"name": "yard", "area": [[0,0],[2,0],[2,4]], "parameters": {"direction-table": {"slow_share": 0, "classical_share": 0, "fast_share": 0}}}])"),
+         "s.json:2:", R"(zone "yard")"},
+        {room(injector(R"("name": "gate", "count": 1, "group_sizes": [0, 0])")), "s.json:2:", R"(injector "gate")"},
         {room(nested_layers(65)), "s.json:2:", "limit of 64"},
         {std::string(100'000, '['), "s.json:1:161:", "limit of 160"},
     };
@@ -105,18 +122,19 @@ TEST(BadInput, ASelfCrossingOutlineIsRepairedWithAWarning)
 
 TEST(BadInput, DamageAnywhereInAFileIsRefusedOrHarmless)
 {
-    const std::string sound = contents(project_file("tests/data/scene-v1.json"));
+    const std::array sound{contents(project_file("tests/data/scene-v1.json")),
+                           contents(project_file("tests/data/scene-v1-roads.json"))};
     const std::string_view letters = "0123456789-,.[]{}\"e x\xFF";
     Random random(1, Purpose("damage"), 0);
     int refused = 0;
-    for (int trial = 0; trial < 1500; ++trial) {
-        std::string text = sound;
+    for (std::size_t trial = 0; trial < 3000; ++trial) {
+        std::string text = sound.at(trial % 2);
         text[random.bits() % text.size()] = letters[random.bits() % letters.size()];
         const std::string message = refusal(text); // any other exception fails the test
         refused += message.starts_with("s.json:") ? 1 : 0;
         EXPECT_TRUE(message == "accepted" || message.starts_with("s.json:")) << message;
     }
-    EXPECT_GT(refused, 750);
+    EXPECT_GT(refused, 1500);
 }
 
 TEST(BadInput, AssignmentsAreCheckedLikeTheFile)

@@ -21,12 +21,17 @@ Scene argos() { return load_scene(project_file("scenes/argos.json")); }
 
 TEST(Determinism, TheSameBitsForAnyThreadCountAndVectorWidth)
 {
-    const std::vector<std::pair<Scene, double>> cases{{plaza(6000, 1.8), 1.5},
-                                                      {argos(), 6},
-                                                      {random_site(3), 40},
-                                                      {with(plaza(6000, 1.8), {"model=grid"}), 3},
-                                                      {with(random_site(3), {"model=grid"}), 40},
-                                                      {crooked_town(250, 4000), 6}};
+    const std::vector<std::pair<Scene, double>> cases{
+        {plaza(6000, 1.8), 1.5},
+        {argos(), 6},
+        {random_site(3), 40},
+        {with(plaza(6000, 1.8), {"model=grid"}), 3},
+        {with(random_site(3), {"model=grid"}), 40},
+        {crooked_town(250, 4000), 6},
+        {with(plaza(6000, 2), {"model=direction-table"}), 2},
+        {with(plaza(3000, 2), {"model=direction-table", "preset=paper"}), 1},
+        {with(random_site(3), {"model=direction-table"}), 40},
+        {example("town"), 30}};
     for (const auto& [scene, time] : cases) {
         const std::uint64_t plain = hash_at(time, {scene}, {1, "scalar"});
         for (const std::string& simd : simd_choices()) {
@@ -82,7 +87,8 @@ TEST(Log, ABadChangeIsRefusedAndLeavesNoTrace)
 
 TEST(Snapshot, GoesOnExactlyAndCanBranch)
 {
-    for (const Scene& scene : {argos(), random_site(5), four_blocks(300)}) {
+    for (const Scene& scene : {argos(), random_site(5), four_blocks(300), example("town"),
+                               with(random_site(5), {"model=direction-table"})}) {
         Simulation simulation({scene});
         simulation.advance_to(15.15);
         const Snapshot earlier = simulation.snapshot();
@@ -90,7 +96,10 @@ TEST(Snapshot, GoesOnExactlyAndCanBranch)
         const std::uint64_t straight_on = simulation.state_hash();
 
         simulation.restore(earlier);
-        simulation.change(SetParameter{scene.model == "grid" ? "fade_time" : "d3", 7});
+        simulation.change(SetParameter{scene.model == "grid"       ? "fade_time"
+                                       : scene.model == "particle" ? "d3"
+                                                                   : "depth",
+                                       7});
         simulation.advance_to(20);
         EXPECT_NE(simulation.state_hash(), straight_on);
         EXPECT_EQ(simulation.state_hash(), hash_at(20, simulation.run()));
@@ -105,9 +114,12 @@ TEST(Snapshot, GoesOnExactlyAndCanBranch)
 
 TEST(Walls, HoldUnderAnyParametersChangedAtAnyTime)
 {
-    for (std::uint64_t seed = 1; seed <= 60; ++seed) {
-        const ModelInfo& model = require_model(seed <= 25 ? "particle" : "grid");
-        Scene scene = with(seed <= 50 ? random_site(seed) : four_blocks(60), {"model=" + model.name, "time_step=0.1"});
+    for (std::uint64_t seed = 1; seed <= 90; ++seed) {
+        const ModelInfo& model = require_model(seed <= 25 ? "particle" : seed <= 60 ? "grid" : "direction-table");
+        const Scene site = seed > 85                 ? example("red-light")
+                           : seed > 50 && seed <= 65 ? four_blocks(60)
+                                                     : random_site(seed);
+        Scene scene = with(site, {"model=" + model.name, "time_step=0.1"});
         scene.seed = seed;
         scene.duration = 30;
         Random random(seed, Purpose("meddling"), 0);

@@ -40,10 +40,14 @@ Decider::Decider(const Step& step, const Ground& ground, const Neighbourhood& ne
 {
 }
 
-void Decider::look(std::uint32_t slot, const Person& person, const WalkerState& state, Vec2f forward, float free_speed)
+void Decider::look(std::uint32_t slot, const Person& person, const WalkerState& state, const Role& role, Vec2f forward)
 {
+    constexpr float followers_depth = 1.5; // they leave what is further off to their leader
     const Settings& s = ground_.settings[person.zone];
-    const float depth = std::min(depth_of(state.character, s), distance_that_matters(person));
+    const float free_speed = std::max(length(role.wish), 0.1F);
+    const float as_one = s.group_as_one * s.groups_avoid;
+    float depth = std::min(depth_of(state.character, s), distance_that_matters(person));
+    depth = role.kind == Role::Kind::follower && as_one != 0 ? std::min(depth, followers_depth) : depth;
     table_ = ground_.fans[person.zone].table(s.field_of_view * state.character.breadth, depth, distances_.data());
     const Vec2f eye = neighbourhood_.place(slot);
     const float reach = std::max(depth, arms_reach_);
@@ -59,7 +63,9 @@ void Decider::look(std::uint32_t slot, const Person& person, const WalkerState& 
                     .free_speed = free_speed,
                     .horizon = s.horizon * s.anticipation,
                     .lead = s.lead * s.anticipation,
-                    .keep_right = s.keep_right};
+                    .keep_right = s.keep_right,
+                    .middle = role.middle * as_one,
+                    .wings = role.wings * as_one};
     sight_.make_room(gaze.runs[0].size() + gaze.runs[1].size() + gaze.runs[2].size());
     kernels_.gather(neighbourhood_.discs(), gaze, sight_);
     neighbours_.clear();
@@ -160,7 +166,7 @@ Choice Decider::decide(std::uint32_t slot, const Role& role, WalkerState& state)
     const float free_speed = length(role.wish);
     Choice choice;
     choice.desired = free_speed > 1e-3F ? role.wish * (1 / free_speed) : person.heading;
-    look(slot, person, state, choice.desired, std::max(free_speed, 0.1F));
+    look(slot, person, state, role, choice.desired);
 
     const bool avoids = s.avoidance != 0 && (s.groups_avoid != 0 || !role.in_formation());
     choice.obstruction = kernels_.fill(sight_, avoids ? sight_.count : 0, table_);

@@ -67,7 +67,7 @@ private:
         float distance;
     };
 
-    void look(std::uint32_t slot, const Person& person, const WalkerState& state, Vec2f forward, float free_speed);
+    void look(std::uint32_t slot, const Person& person, const WalkerState& state, const Role& role, Vec2f forward);
     void enter_walls(const Person& person, Vec2f forward);
     /// Returns the direction back to the pavement, for someone who has left it.
     Vec2f enter_borders(const Person& person, const Settings& s, Vec2f forward);

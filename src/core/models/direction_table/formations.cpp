@@ -82,9 +82,23 @@ private:
                 }
             }
         }
+        measure_row(members.first(abreast), forward);
         for (std::size_t k = 1; k < members.size() && s.group_as_one != 0; ++k) {
             fill_gap(members[k], members[k % abreast != 0 ? k - 1 : k - abreast]);
         }
+    }
+
+    void measure_row(std::span<const std::uint32_t> row, Vec2f forward)
+    {
+        float left = 0;
+        float right = 0;
+        for (const std::uint32_t i : row) {
+            const float aside = roles_[i].in_formation() ? cross(forward, from_leader(i)) : 0;
+            left = std::max(left, aside);
+            right = std::min(right, aside);
+        }
+        roles_[leader_].middle = (left + right) / 2;
+        roles_[leader_].wings = (left - right) / 2;
     }
 
     void follow(std::uint32_t i, const Settings& s, float aside, float behind)
@@ -111,9 +125,9 @@ private:
             roles_[i].wish = person.way * (speed_ * share);
             return;
         }
-        // Someone who steers round others must not also copy the leader's swerves.
-        const Vec2f copied =
-            s.groups_avoid != 0 ? leader.way * std::max(length(leader.velocity), dawdle * speed_) : leader.velocity;
+        // A leader who is held up must not bring to a stand those who can steer for themselves.
+        const float lacking = s.groups_avoid * std::max(dawdle * speed_ - dot(leader.velocity, leader.way), 0.0F);
+        const Vec2f copied = leader.velocity + leader.way * lacking;
         const Vec2f closing = capped(to_place * closing_rate, 0.5F * speed_);
         roles_[i] = {capped(copied + closing, hurry * person.desired_speed), leader_, Role::Kind::follower};
         roles_[leader_].kind = Role::Kind::leader;

@@ -15,6 +15,9 @@ struct Role {
     Vec2f wish; ///< a velocity
     std::uint32_t leader = 0; ///< index of the person who leads; one's own for someone who is alone or astray
     Kind kind = Kind::alone;
+    // A leader steers for the whole front row.
+    float middle = 0; ///< metres from the leader to the row's middle, leftward
+    float wings = 0; ///< metres from there to the row's ends
 
     [[nodiscard]] bool in_formation() const { return kind == Kind::leader || kind == Kind::follower; }
 };

@@ -162,15 +162,18 @@ void anticipate(const Gaze& gaze, std::int32_t party, Sight& sight)
         const Lanes horizon = level * hn::Abs(sideways) / (closing * their_speed);
         const Lanes receding = onward * per_free_speed;
         x = x + onward * horizon;
-        y = y + sideways * horizon - all(gaze.keep_right) * hn::Max(hn::Min(receding, zero), all(-1));
+        y = y + sideways * horizon - all(gaze.middle) -
+            all(gaze.keep_right) * hn::Max(hn::Min(receding, zero), all(-1));
 
         const Lanes radius = load(discs.radius + first);
         const Lanes squared = x * x + y * y;
         const Lanes distance = hn::Sqrt(squared);
         const Lanes touching = hn::Abs(radius) + all(gaze.radius);
-        const Lanes berth = hn::Min(touching + all(gaze.clearance), distance * all(widest_sine));
+        const Lanes berth = hn::Min(touching + all(gaze.clearance + gaze.wings), distance * all(widest_sine));
         const auto companion = hn::RebindMask(Floats(), hn::LoadU(ints, discs.party + first) == hn::Set(ints, party));
         const auto unseen = hn::Or(companion, radius == zero);
+        // Only strangers brake for the gap in a group.
+        store(hn::IfThenElse(companion, radius, hn::Abs(radius)), discs.radius + first);
         store(x, sight.coming_x.data() + first);
         store(y, sight.coming_y.data() + first);
         store(hn::IfThenElse(unseen, all(never), hn::Sqrt(hn::Max(squared - berth * berth, zero))),

@@ -18,7 +18,7 @@ struct Discs {
     std::vector<float> y;
     std::vector<float> velocity_x;
     std::vector<float> velocity_y;
-    std::vector<float> radius; ///< negative for the gap in a group, which is seen but is not solid
+    std::vector<float> radius; ///< negative for the gap in a group
     std::vector<std::int32_t> party; ///< equal for those who walk in formation
 
     void make_room(std::size_t count);
@@ -39,6 +39,8 @@ struct Gaze {
     float horizon = 0;
     float lead = 0;
     float keep_right = 0;
+    float middle = 0; ///< of what must fit through, leftward
+    float wings = 0; ///< by how much that is wider than a body, on each side
 };
 
 /// What is in the sector.

@@ -11,7 +11,7 @@ bool acquainted(std::uint64_t seed, std::uint32_t one, std::uint32_t other, doub
 class Meetings {
 public:
     /// People look out for acquaintances within this distance.
-    static constexpr float range = 2.5;
+    static constexpr float range = 3;
 
     Meetings(const Step& step, const World& world, const Ground& ground, const Neighbourhood& neighbourhood,
              std::span<const Role> roles)
