@@ -98,11 +98,14 @@ void add_vehicle(const Vehicle& vehicle, Vec2 origin, Mesh& mesh)
     mesh.fill_convex(mirrored({{-1.15, 0.6}, {-1.6, 0.68}}), glass);
 }
 
+/// Square, so that nobody takes it for a person.
 void add_lamp(Vec2 at, Colour colour, Mesh& mesh)
 {
-    mesh.fill_convex(circle(at, 0.42), paper::ink);
-    mesh.dot(at, paper::ink, 2.6F);
-    mesh.fill_convex(circle(at, 0.3), colour);
+    const auto square = [&](double side, Colour fill) {
+        add_bar(mesh, {at - Vec2{side / 2, 0}, at + Vec2{side / 2, 0}}, side, fill);
+    };
+    square(0.9, paper::ink);
+    square(0.66, colour);
     mesh.dot(at, colour, 1.8F);
 }
 

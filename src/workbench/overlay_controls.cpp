@@ -64,7 +64,8 @@ void add_overlay_controls(Document& document, PlanView& view, QMenu& menu, QTool
     add_overlay_choice(document, view, menu, bar);
     QObject::connect(&view, &PlanView::changed, &document, [&document, &view] {
         const render::Camera& camera = view.camera();
-        document.simulation().look_at({view.plan_style().overlay, camera.visible(), 1 / camera.pixels_per_metre});
+        document.simulation().look_at({view.plan_style().overlay, camera.visible(), 1 / camera.pixels_per_metre},
+                                      view.following());
     });
 }
 

@@ -25,12 +25,12 @@ SimulationThread::~SimulationThread()
     thread_.join();
 }
 
-void SimulationThread::order(std::function<void()> work)
+void SimulationThread::order(std::function<void()> work, bool counted)
 {
     {
         const std::scoped_lock lock(mutex_);
         orders_.push_back(std::move(work));
-        ++orders_given_;
+        orders_given_ += counted ? 1 : 0;
     }
     wake_.notify_one();
 }
@@ -56,12 +56,13 @@ void SimulationThread::set_model(const std::string& model)
     order([this, model] { start_over({}, model); });
 }
 
-void SimulationThread::look_at(const OverlayRequest& request)
+void SimulationThread::look_at(const OverlayRequest& request, bool following)
 {
-    order([this, request] {
+    const auto look = [this, request] {
         request_ = request;
         overlay_.reset();
-    });
+    };
+    order(look, !following);
 }
 
 void SimulationThread::inspect(std::optional<std::uint32_t> id)

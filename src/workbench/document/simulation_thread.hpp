@@ -49,8 +49,9 @@ public:
     void open_image(const std::filesystem::path& path, double scale);
     /// Starts again under another model. The former one's parameters stay in the scene as they now stand.
     void set_model(const std::string& model);
-    /// What the window shows, and which overlay it wants.
-    void look_at(const OverlayRequest& request);
+    /// What the window shows, and which overlay it wants. A view that is `following` someone moves with every moment,
+    /// so it does not count among the orders given: they would never all be done.
+    void look_at(const OverlayRequest& request, bool following);
     /// Whom each moment tells about. A new start forgets it.
     void inspect(std::optional<std::uint32_t> id);
     /// Back to time 0, with the parameters as they now stand and an empty log.
@@ -69,7 +70,7 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    void order(std::function<void()> work);
+    void order(std::function<void()> work, bool counted = true);
     void serve();
     void guarded(const std::function<void()>& work);
     void start(Simulation simulation);

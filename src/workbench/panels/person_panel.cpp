@@ -36,7 +36,6 @@ PersonPanel::PersonPanel(Document& document, PlanView& view)
     heading_->setObjectName("person heading");
     heading_->setWordWrap(true);
     auto* hint = new QLabel(tr("Right-click the plan to steer."));
-    hint->setEnabled(false);
     auto* controls = new QHBoxLayout;
     controls->addWidget(follow_);
     controls->addStretch();

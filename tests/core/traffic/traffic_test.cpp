@@ -1,5 +1,6 @@
 // Lights and vehicles, under every model.
 #include <map>
+#include <set>
 
 #include <gtest/gtest.h>
 
@@ -23,6 +24,7 @@ Scene under_model(const std::string& name, const std::vector<std::string>& assig
 
 /// In the scene `red-light`: a cycle of 42 s, in which vehicles go until 20 s and people from 24 to 36 s.
 struct Crossings {
+    std::set<std::uint32_t> set_out;
     int on_green = 0;
     int on_red = 0;
     int vehicles = 0;
@@ -49,9 +51,9 @@ void count_people(const Frame& before, const Frame& now, Crossings& count)
     const double phase = std::fmod(now.time, 42);
     const auto passes = [&](double moment) { return std::fmod(before.time, 42) < moment && phase >= moment; };
     for (const Walker& walker : now.walkers) {
-        const Walker* earlier = find_walker(before, walker.id);
-        if (earlier != nullptr && std::abs(earlier->position.y - 13.5) > 2 && std::abs(walker.position.y - 13.5) <= 2) {
-            ++(phase > 24 && phase < 39 ? count.on_green : count.on_red);
+        // A first step of 0.8 m beyond the kerb. It may end 2 s after the light has changed.
+        if (std::abs(walker.position.y - 13.5) <= 2.7 && count.set_out.insert(walker.id).second) {
+            ++(phase > 24 && phase < 38 ? count.on_green : count.on_red);
         }
         const int waits = walker.activity == Activity::staying ? 1 : 0;
         count.waiting_at_green += passes(23.5) ? waits : 0;

@@ -62,6 +62,7 @@ void Decider::look(std::uint32_t slot, const Person& person, const WalkerState& 
                     .speed = std::max(dot(person.velocity, forward), 0.5F * free_speed),
                     .free_speed = free_speed,
                     .horizon = s.horizon * s.anticipation,
+                    .oncoming = s.oncoming,
                     .lead = s.lead * s.anticipation,
                     .keep_right = s.keep_right,
                     .middle = role.middle * as_one,

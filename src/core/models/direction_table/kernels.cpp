@@ -159,7 +159,8 @@ void anticipate(const Gaze& gaze, std::int32_t party, Sight& sight)
         const Lanes closing = all(gaze.speed) - hn::Min(onward, zero);
         const Lanes level = hn::Min(hn::Max(x, zero), all(gaze.horizon) * closing);
         const Lanes their_speed = hn::Sqrt(onward * onward + sideways * sideways + all(1e-6F));
-        const Lanes horizon = level * hn::Abs(sideways) / (closing * their_speed);
+        const Lanes across = hn::Max(hn::Abs(sideways), onward * all(-gaze.oncoming));
+        const Lanes horizon = level * across / (closing * their_speed);
         const Lanes receding = onward * per_free_speed;
         x = x + onward * horizon;
         y = y + sideways * horizon - all(gaze.middle) -

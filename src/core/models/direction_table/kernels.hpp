@@ -37,6 +37,7 @@ struct Gaze {
     float speed = 0;
     float free_speed = 0;
     float horizon = 0;
+    float oncoming = 0;
     float lead = 0;
     float keep_right = 0;
     float middle = 0; ///< of what must fit through, leftward

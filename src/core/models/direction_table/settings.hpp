@@ -21,6 +21,7 @@ struct Settings {
     float shift_within;
     float anticipation;
     float horizon;
+    float oncoming;
     float lead;
     float keep_right;
     float slowing;

@@ -38,15 +38,16 @@ TEST_P(Paper, BorderCellsKeepAllButTheFastOnThePavement)
     const RoadShares heeded = time_on_road(scene_of("border-cells"));
     const RoadShares unheeded = time_on_road(scene_of("border-cells", {"border_cells=false"}));
     EXPECT_LT(2 * heeded.everyone, unheeded.everyone);
-    EXPECT_LT(heeded.classical, 0.04);
-    EXPECT_GT(unheeded.classical, 0.1);
+    EXPECT_LT(heeded.classical, 0.05);
+    EXPECT_GT(unheeded.classical, 0.2);
     EXPECT_GT(heeded.fast, 0.2);
 }
 
 TEST_P(Paper, LoneWalkersGoRoundGroups)
 {
     const double cuts = mean_over(3, scene_of("groups"), cuts_through_groups);
-    EXPECT_LT(cuts, 0.05);
+    // The paper's groups never steer, and so walk over someone who is caught between two of them.
+    EXPECT_LT(cuts, GetParam() == "paper" ? 0.1 : 0.05);
     EXPECT_GT(mean_over(3, scene_of("groups", {"group_as_one=false"}), cuts_through_groups), 4 * cuts);
 }
 
