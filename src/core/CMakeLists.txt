@@ -70,6 +70,7 @@ add_library(ochlos_core STATIC
   scene/wording.cpp
   simulation/common_settings.cpp
   simulation/crowd.cpp
+  simulation/engine.cpp
   simulation/guidance.cpp
   simulation/halts.cpp
   simulation/injection.cpp

@@ -10,6 +10,7 @@ constexpr double reaction = 0.7; // seconds
 constexpr double gap_to_vehicle = 1.5; // metres, at rest
 constexpr double gap_to_person = 1.5;
 constexpr double gap_to_gate = 1;
+constexpr double room_to_creep = 0.5;
 
 double braking_distance(double speed) { return speed * speed / (2 * gentle_braking); }
 
@@ -146,10 +147,13 @@ void Traffic::drive(const StepContext& context, std::size_t lane)
         double room = driver.gates_open < line.gates.size()
                           ? line.gates[driver.gates_open].from - gap_to_gate - driver.mark
                           : Box::far;
-        // Someone beside the bonnet counts; someone further back walks round the tail.
-        if (const auto person = std::ranges::lower_bound(state.people, driver.mark - Vehicle::width / 2);
-            person != state.people.end()) {
+        const auto person = std::ranges::lower_bound(state.people, driver.mark);
+        if (person != state.people.end()) {
             room = std::min(room, *person - gap_to_person - driver.mark);
+        }
+        // Someone beside the bonnet waits for the vehicle to pass, so it must not wait for them in turn.
+        if (person != state.people.begin() && *std::prev(person) > driver.mark - Vehicle::width / 2) {
+            room = std::min(room, room_to_creep);
         }
         const double to_bumper = ahead != nullptr ? ahead->mark - Vehicle::length - driver.mark : Box::far;
         room = std::min(room, to_bumper - gap_to_vehicle + (ahead != nullptr ? braking_distance(ahead->speed) : 0));

@@ -181,6 +181,30 @@ TEST(Vehicles, ComeAtTheRoadsRateAndKeepToTheirSideAndSpeed)
     }
 }
 
+TEST_P(Street, AVehicleWaitsForSomeoneAheadAndCreepsPastSomeoneBeside)
+{
+    Scene scene = with(lone_road(), {"model=" + GetParam(), "streets=false"});
+    scene.roads[0].one_way = true;
+    Simulation simulation({scene});
+    simulation.change(Steer{1, Vec2{60, 8}});
+    simulation.advance_to(60);
+    simulation.change(Steer{1, Vec2{60, 0}});
+    simulation.advance_to(150);
+    const auto first_before = [&](double x) {
+        const std::vector<Vehicle> vehicles = simulation.frame().vehicles;
+        return vehicles.at(static_cast<std::size_t>(
+            std::ranges::find_if(vehicles, [&](const Vehicle& one) { return one.position.x < x; }) - vehicles.begin()));
+    };
+    const Vehicle stopped = first_before(60);
+    const double bumper = stopped.position.x + Vehicle::length / 2;
+    EXPECT_EQ(length(stopped.velocity), 0);
+    EXPECT_NEAR(bumper, 58.5, 0.5);
+
+    simulation.change(Steer{1, Vec2{bumper - 0.6, 1.1}});
+    simulation.advance_to(170);
+    EXPECT_GT(first_before(100).id, stopped.id);
+}
+
 TEST(Lights, RepeatTheirCycleFromItsOffset)
 {
     Light light;

@@ -28,7 +28,7 @@ public:
     }
 
     /// Returns the obstruction rate.
-    float look(const std::vector<Other>& others, float horizon = 0, float speed = 1.5)
+    float look(const std::vector<Other>& others, float horizon = 0, float speed = 1.5, float oncoming = 0)
     {
         const auto count = static_cast<std::uint32_t>(others.size() + 1);
         Discs all;
@@ -47,16 +47,17 @@ public:
                         .clearance = clearance,
                         .speed = speed,
                         .free_speed = speed,
-                        .horizon = horizon};
+                        .horizon = horizon,
+                        .oncoming = oncoming};
         sight_.make_room(count);
         kernels_.gather(all, gaze, sight_);
         kernels_.anticipate(gaze, 0, sight_);
         return kernels_.fill(sight_, sight_.count, table_);
     }
 
-    Vec2f expects(Other other, float horizon = 10, float speed = 1.5)
+    Vec2f expects(Other other, float horizon = 10, float speed = 1.5, float oncoming = 0)
     {
-        look({other}, horizon, speed);
+        look({other}, horizon, speed, oncoming);
         return {sight_.coming_x[0], sight_.coming_y[0]};
     }
 
@@ -173,6 +174,15 @@ TEST(Anticipation, SomeoneWhoCrossesEntersWhereTheTwoWouldMeet)
     EXPECT_LT(eye.table().at(0), depth);
     EXPECT_EQ(eye.expects(crossing, 0), crossing.place);
     EXPECT_EQ(eye.table().at(0), depth);
+}
+
+TEST(Anticipation, AnOncomerEntersPartOfTheWayToTheMeeting)
+{
+    Eye eye;
+    for (const float share : {0.0F, 0.5F, 1.0F}) {
+        EXPECT_NEAR(eye.expects({{4, 0.2F}, {-1.5, 0}}, 10, 1.5, share).x, 4 - 2 * share, 1e-3);
+        EXPECT_EQ(eye.expects({{4, 0.2F}, {1, 0}}, 10, 1.5, share).x, 4);
+    }
 }
 
 TEST(Anticipation, TheHorizonShrinksWithOwnSpeedNearnessAndParallelPaths)

@@ -1,5 +1,6 @@
 // The paper's own experiments, on the scenes that ship for them, under both presets.
 #include <map>
+#include <set>
 
 #include <gtest/gtest.h>
 
@@ -56,12 +57,12 @@ TEST_P(Paper, MixedStrategiesOvertakeMore)
     EXPECT_GT(overtakings(scene_of("strategies")), 4 * overtakings(scene_of("strategies", {"strategies=false"})));
 }
 
-Frame newborn_crowd()
+Frame newborn_crowd(const std::vector<std::string>& assignments = {})
 {
     Scene scene = with(open_ground({0, 0}, {300, 300}), {"model=direction-table", "preset=" + Paper::GetParam()});
     add_target(scene, "out", rectangle({299, 0}, {300, 300}));
     add_injector(scene, rectangle({0, 0}, {290, 300}), 20'000, {"out"});
-    return Simulation({scene}).frame();
+    return Simulation({with(scene, assignments)}).frame();
 }
 
 TEST_P(Paper, GroupsHaveTheObservedShares)
@@ -88,6 +89,31 @@ TEST_P(Paper, ATenthAreSlowAndATenthFastAndAlone)
     EXPECT_NEAR(share([](const Walker& walker) { return walker.strategy < -0.5; }), 0.1, 0.01);
     EXPECT_NEAR(share([](const Walker& walker) { return walker.strategy > 0.5; }), 0.1, 0.01);
     EXPECT_EQ(share([](const Walker& walker) { return walker.strategy > 0.5 && walker.group != 0; }), 0);
+}
+
+TEST_P(Paper, StrategiesAreThreeOrSpreadOverTheScale)
+{
+    const auto kinds = [](const std::string& assignment) {
+        std::set<float> found;
+        for (const Walker& walker : newborn_crowd({assignment}).walkers) {
+            found.insert(walker.strategy);
+        }
+        return found;
+    };
+    EXPECT_EQ(kinds("continuous=false"), (std::set<float>{-1, 0, 1}));
+    float last = -1;
+    for (const float strategy : kinds("continuous=true")) {
+        EXPECT_LT(strategy - last, 0.02);
+        last = strategy;
+    }
+    EXPECT_NEAR(last, 1, 0.02);
+}
+
+TEST_P(Paper, GroupsThatAvoidCollideLess)
+{
+    Scene scene = scene_of("groups");
+    scene.injectors[1].group_sizes = scene.injectors[0].group_sizes;
+    EXPECT_LT(4 * collisions(with(scene, {"groups_avoid=true"})), collisions(with(scene, {"groups_avoid=false"})));
 }
 
 struct Meeting {
