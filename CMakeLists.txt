@@ -34,6 +34,7 @@ find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(src/core)
 add_subdirectory(src/import)
+add_subdirectory(src/edit)
 add_subdirectory(src/cli)
 add_custom_target(programs)
 add_dependencies(programs ochlos)

@@ -34,16 +34,18 @@ add_executable(test-ochlos
   core/simulation/people_test.cpp
   core/simulation/person_test.cpp
   core/simulation/run_test.cpp
+  core/simulation/what_if_test.cpp
   core/town/analysis_test.cpp
   core/town/wandering_test.cpp
   core/traffic/traffic_test.cpp
+  edit/edits_test.cpp
   import/map_image_test.cpp
   scenes/argos_test.cpp
   scenes/emergence_test.cpp
 )
 target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
 target_link_libraries(test-ochlos PRIVATE
-  ochlos_import test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::STB)
+  ochlos_edit ochlos_import test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::STB)
 set_source_files_properties(cli/cli_test.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
 add_dependencies(test-ochlos ochlos)
 gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)

@@ -121,6 +121,7 @@ struct Transform {
     [[nodiscard]] Shape apply(Shape shape) const;
     /// The transform that applies `inner` first and this one second.
     [[nodiscard]] Transform after(const Transform& inner) const;
+    [[nodiscard]] Transform inverse() const;
     bool operator==(const Transform&) const = default;
 };
 

@@ -99,6 +99,9 @@ public:
     [[nodiscard]] virtual float strategy(const Step& /*step*/, std::size_t /*index*/) const { return 0; }
     /// Adds what the model knows of a person, as it stands before `step`. Changes nothing else.
     virtual void inspect(const Step& /*step*/, std::size_t /*index*/, Inspection& /*inspection*/) const {}
+    /// Called after `configure` on a model that goes on with a run in another world, after an edit or when a door
+    /// moves. `former` is of the same class. People keep their records; places and zones may have other numbers.
+    virtual void take_over(const Model& /*former*/, const Step& /*step*/) {}
 
 protected:
     Model() = default;

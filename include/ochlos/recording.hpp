@@ -1,4 +1,4 @@
-// Trajectory files and recordings. docs/output-formats.md describes them.
+// Trajectory files and recordings. docs/command-line.md describes them.
 #pragma once
 
 #include <filesystem>
@@ -23,6 +23,8 @@ public:
 
     virtual void write(std::int64_t number, const Frame& frame) = 0;
     virtual void finish(const Simulation& simulation) = 0;
+    /// The walls of the frames that follow. Without it, all frames have those at the end of the run.
+    virtual void set_world(const World& /*world*/) {}
 };
 
 /// Picks the format by the ending: `.txt`, `.csv` or `.sqlite`. Throws InputError.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -49,8 +50,17 @@ struct Steer {
     bool operator==(const Steer&) const = default;
 };
 
+/// The run goes on in an edited scene, with that scene's parameters. Seed and duration stay the run's, and the model
+/// and the parameters that hold for a whole run must be the same. People whose injector has gone are removed.
+struct SetScene {
+    std::shared_ptr<const Scene> scene;
+    std::string note = {}; ///< one line on what was edited
+    std::optional<std::size_t> zone = {}; ///< unused
+    bool operator==(const SetScene& other) const;
+};
+
 /// Later releases add alternatives, so visit it with a fallback.
-using Action = std::variant<SetParameter, SetPreset, SetView, SetStrategy, Steer>;
+using Action = std::variant<SetParameter, SetPreset, SetView, SetStrategy, Steer, SetScene>;
 
 /// The zone that an action is limited to, if any.
 std::optional<std::size_t> zone_of(const Action& action);
@@ -66,6 +76,12 @@ struct Run {
     std::vector<Change> log = {}; ///< by rising step
     bool operator==(const Run&) const = default;
 };
+
+/// The scene as the changes up to those of `step` leave it, parameters too.
+Scene scene_at(const Run& run, std::int64_t step);
+
+/// Whether a run of one scene can go on in the other through a `SetScene`.
+bool can_go_on(const Scene& running, const Scene& edited);
 
 /// What a scene and each of its zones say about the parameters of the scene's model.
 class Tuning {

@@ -168,6 +168,18 @@ struct Light : Node {
 };
 std::string_view to_string(Light::Go go);
 
+/// A wall that is there only at times.
+struct Door : Node {
+    std::vector<Vec2> line;
+    double width = 0.2; ///< its thickness
+    bool open = true; ///< at time 0
+    std::vector<double> switch_at; ///< rising times at which it shuts if open, and opens if shut
+    std::optional<double> period; ///< after which the schedule begins again
+
+    [[nodiscard]] bool shut_at(double time) const;
+    bool operator==(const Door&) const = default;
+};
+
 struct Layer : Node {
     std::vector<Building> buildings;
     std::vector<Zone> zones;
@@ -181,6 +193,9 @@ struct Layer : Node {
     std::vector<Crosswalk> crosswalks = {};
     std::vector<Border> borders = {};
     std::vector<Light> lights = {};
+    std::vector<Door> doors = {};
+    bool hidden = false; ///< in the workbench; it still counts in a run
+    bool locked = false; ///< against the workbench's tools
     bool operator==(const Layer&) const = default;
 };
 
@@ -204,6 +219,9 @@ bool operator==(const Scene& a, const Scene& b);
 
 /// The same scene with every node in the root and every transform applied, in the order of a depth-first walk.
 Scene flatten(const Scene& scene);
+
+/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters and how layers are shown.
+bool same_layout(const Scene& a, const Scene& b);
 
 /// Faults of values and references. Faults of geometry are found by building a `World`.
 std::vector<Problem> validate(const Scene& scene);

@@ -13,6 +13,8 @@ inline constexpr int scene_format_version = 1;
 
 /// Reads UTF-8, UTF-16 or UTF-32 and validates the result. Throws InputError, naming `file`.
 Scene parse_scene(std::string_view bytes, const std::string& file = {});
+/// Checks structure and types only, for a part of a scene whose names may refer to the rest. Throws InputError.
+Scene parse_fragment(std::string_view bytes, const std::string& file = {});
 Scene load_scene(const std::filesystem::path& path);
 
 std::string to_json(const Scene& scene);

@@ -21,6 +21,7 @@ struct Statistics {
     std::int64_t stuck = 0;
     std::int64_t person_steps = 0;
     double step_seconds = 0; ///< wall time of the steps alone
+    std::int64_t removed = 0; ///< by an edit, with their injector
 };
 
 /// A moment to return to. Cheap to copy.
@@ -55,10 +56,19 @@ public:
 
     /// Takes effect at the next step and goes into the log, in place of any later entries. Throws InputError.
     void change(const Action& action);
+    /// The same, with a world already built from the edited scene.
+    void change(const SetScene& edit, World world);
+    /// Drops the entries of the log that the next step would not yet apply.
+    void forget_future();
 
     [[nodiscard]] Snapshot snapshot() const;
     /// Returns to a moment of this simulation, with the log as it was then. Throws InputError for another's.
     void restore(const Snapshot& snapshot);
+    /// Goes to a moment before or after this one and keeps the log as it is now, so that later changes are made again.
+    /// Throws InputError unless that log leads to the moment.
+    void travel_to(const Snapshot& snapshot);
+    /// An independent copy, which accepts this one's snapshots.
+    [[nodiscard]] Simulation fork() const;
 
     [[nodiscard]] Frame frame() const;
     /// The crowd at a time within the last step; other times are moved to the nearer end of it.
@@ -72,6 +82,7 @@ public:
     [[nodiscard]] std::uint64_t state_hash() const;
     [[nodiscard]] const Run& run() const;
     [[nodiscard]] const Tuning& tuning() const;
+    /// As edits and doors have left it.
     [[nodiscard]] const World& world() const;
     /// The streets and goals of this run; null if it has neither.
     [[nodiscard]] const Town* town() const;
@@ -82,6 +93,8 @@ public:
 
 private:
     struct Engine;
+    explicit Simulation(std::unique_ptr<Engine> engine);
+
     std::unique_ptr<Engine> engine_;
 };
 

@@ -35,6 +35,9 @@ struct Town {
 /// Whether a scene has streets under its model and parameters, either its own or assumed ones.
 bool has_streets(const Scene& scene);
 
+/// The town of a run of the scene, as `Simulation::town` gives it. `world` was built from the scene.
+const Town* town_for(const Scene& scene, const World& world);
+
 /// Stores the goal graph that is derived for the scene in it, with the streets that it was derived for.
 /// A scene that has a goal graph is left as it is. `world` was built from the scene.
 void store_goal_graph(Scene& scene, const World& world);

@@ -39,10 +39,16 @@ public:
     [[nodiscard]] const Town& town(bool streets) const;
     [[nodiscard]] const Roads& roads() const;
 
+    /// A world is built with all its doors open. This is the same with those shut that are flagged, by the layout's
+    /// order. It is not refused if they cut a way. Throws InputError if they leave no ground.
+    [[nodiscard]] World with_doors_shut(const std::vector<bool>& shut) const;
+
     /// For the core's own use.
     [[nodiscard]] const WorldData& data() const { return *data_; }
 
 private:
+    explicit World(std::shared_ptr<const WorldData> data) : data_(std::move(data)) {}
+
     std::shared_ptr<const WorldData> data_;
 };
 

@@ -77,7 +77,9 @@ add_library(ochlos_core STATIC
   simulation/inspection.cpp
   simulation/integrator.cpp
   simulation/journey_rules.cpp
+  simulation/relocation.cpp
   simulation/simulation.cpp
+  simulation/timeline.cpp
   simulation/tuning.cpp
   simulation/wandering.cpp
   simulation/workers.cpp

@@ -92,6 +92,13 @@ Transform Transform::after(const Transform& inner) const
     return {apply(inner.translate), rotate + inner.rotate, scale * inner.scale};
 }
 
+Transform Transform::inverse() const
+{
+    Transform undone{{}, -rotate, 1 / scale};
+    undone.translate = undone.apply(-translate);
+    return undone;
+}
+
 Shape rectangle(Vec2 low, Vec2 high) { return {{Polygon{{low, {high.x, low.y}, high, {low.x, high.y}}}}}; }
 
 Ring circle(Vec2 centre, double radius)

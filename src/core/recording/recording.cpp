@@ -31,6 +31,7 @@ bool record(Simulation& simulation, const std::filesystem::path& path, double fp
     auto number = static_cast<std::int64_t>(std::ceil(simulation.time() * fps - rounding));
     for (;;) {
         const double until = std::min(simulation.time(), simulation.run().scene.duration) + rounding;
+        writer->set_world(simulation.world());
         for (; static_cast<double>(number) / fps <= until; ++number) {
             writer->write(number, simulation.frame_at(static_cast<double>(number) / fps));
         }

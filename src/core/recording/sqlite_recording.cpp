@@ -32,8 +32,6 @@ CREATE TABLE ochlos_log (step INTEGER NOT NULL, action TEXT NOT NULL, zone INTEG
 CREATE TABLE ochlos_people (id INTEGER NOT NULL PRIMARY KEY, injector INTEGER NOT NULL);
 )";
 
-constexpr std::int64_t geometry_key = 1;
-
 class Tables {
 public:
     Tables(const std::filesystem::path& path, double fps)
@@ -46,7 +44,7 @@ public:
 
     void write(std::int64_t number, const Frame& frame)
     {
-        add_frame_.run(number, geometry_key);
+        add_frame_.run(number, geometry_key_);
         for (const Walker& walker : frame.walkers) {
             const std::int64_t id = walker.id;
             add_row_.run(number, id, walker.position.x, walker.position.y, double{walker.heading.x},
@@ -57,19 +55,32 @@ public:
         }
     }
 
+    void set_world(const World& world)
+    {
+        if (world_ && &world_->data() == &world.data()) {
+            return;
+        }
+        world_ = world;
+        const Shape walkable = Transform{world.origin()}.apply(world.walkable());
+        box_.include(bounds(walkable).low);
+        box_.include(bounds(walkable).high);
+        const auto [entry, fresh] = geometry_keys_.try_emplace(to_wkt(walkable), std::ssize(geometry_keys_) + 1);
+        geometry_key_ = entry->second;
+        if (fresh) {
+            database_.prepare("INSERT INTO geometry VALUES (?, ?)").run(geometry_key_, entry->first);
+        }
+    }
+
     void finish(const Simulation& simulation)
     {
-        const World& world = simulation.world();
-        const Shape walkable = Transform{world.origin()}.apply(world.walkable());
-        const Box box = bounds(walkable);
-        database_.prepare("INSERT INTO geometry VALUES (?, ?)").run(geometry_key, to_wkt(walkable));
+        set_world(simulation.world());
         Statement metadata = database_.prepare("INSERT INTO metadata VALUES (?, ?)");
         for (const auto& [key, value] : std::map<std::string, double>{{"version", 2},
                                                                       {"fps", fps_},
-                                                                      {"xmin", box.low.x},
-                                                                      {"xmax", box.high.x},
-                                                                      {"ymin", box.low.y},
-                                                                      {"ymax", box.high.y}}) {
+                                                                      {"xmin", box_.low.x},
+                                                                      {"xmax", box_.high.x},
+                                                                      {"ymin", box_.low.y},
+                                                                      {"ymax", box_.high.y}}) {
             metadata.run(key, fmt::format("{}", value));
         }
         Statement run = database_.prepare("INSERT INTO ochlos_run VALUES (?, ?)");
@@ -105,6 +116,8 @@ private:
             } else if (const auto* steer = std::get_if<Steer>(&change.action)) {
                 const std::string to = steer->to ? fmt::format(" {} {}", steer->to->x, steer->to->y) : "";
                 add.run(change.step, "steer", zone, std::to_string(steer->person) + to, std::nullopt);
+            } else if (const auto* edit = std::get_if<SetScene>(&change.action)) {
+                add.run(change.step, "set_scene", zone, edit->note + "\n" + to_json(*edit->scene), std::nullopt);
             } else {
                 add.run(change.step, "set_preset", zone, std::get<SetPreset>(change.action).preset, std::nullopt);
             }
@@ -117,6 +130,10 @@ private:
     Statement add_frame_;
     Statement add_person_;
     std::int64_t newest_id_ = 0;
+    std::optional<World> world_;
+    std::map<std::string, std::int64_t> geometry_keys_; // by WKT
+    std::int64_t geometry_key_ = 1;
+    Box box_;
 };
 
 class RecordingWriter final : public TrajectoryWriter {
@@ -129,6 +146,11 @@ public:
     void write(std::int64_t number, const Frame& frame) override
     {
         guarded([&] { tables_->write(number, frame); });
+    }
+
+    void set_world(const World& world) override
+    {
+        guarded([&] { tables_->set_world(world); });
     }
 
     void finish(const Simulation& simulation) override
@@ -180,7 +202,15 @@ Steer read_person(const std::string& text)
     return result;
 }
 
-std::vector<Change> read_log(Database& database)
+/// A line with the note, then the scene.
+SetScene read_edit(const std::string& text, const std::string& file)
+{
+    const std::size_t end_of_note = std::min(text.find('\n'), text.size());
+    return {std::make_shared<const Scene>(parse_scene(std::string_view(text).substr(end_of_note), file)),
+            text.substr(0, end_of_note)};
+}
+
+std::vector<Change> read_log(Database& database, const std::string& file)
 {
     std::vector<Change> log;
     Statement rows = database.prepare("SELECT step, action, zone, name, value FROM ochlos_log ORDER BY rowid");
@@ -197,6 +227,8 @@ std::vector<Change> read_log(Database& database)
             log.push_back({rows.integer(0), SetStrategy{read_person(rows.text(3)).person, value}});
         } else if (rows.text(1) == "steer") {
             log.push_back({rows.integer(0), read_person(rows.text(3))});
+        } else if (rows.text(1) == "set_scene") {
+            log.push_back({rows.integer(0), read_edit(rows.text(3), file)});
         } else {
             throw DatabaseError("its log has the unknown action " + in_quotes(rows.text(1)));
         }
@@ -226,7 +258,7 @@ Run read_recorded_run(const std::filesystem::path& path)
                             in_quotes(values["format_version"]), recording_format_version),
                 path.string());
         }
-        Run run{parse_scene(values["scene"], path.string()), read_log(database)};
+        Run run{parse_scene(values["scene"], path.string()), read_log(database, path.string())};
         Statement time = database.prepare("SELECT CAST(value AS REAL) FROM ochlos_run WHERE key = 'simulated_time'");
         if (time.next_row()) {
             run.scene.duration = std::min(run.scene.duration, time.real(0));

@@ -76,6 +76,7 @@ void gather(const Layer& layer, const Transform& outer, Certainty inherited, Lay
     gather(layer.crosswalks, transform, certainty, flat.crosswalks);
     gather(layer.borders, transform, certainty, flat.borders);
     gather(layer.lights, transform, certainty, flat.lights);
+    gather(layer.doors, transform, certainty, flat.doors);
     for (const Layer& child : layer.layers) {
         gather(child, transform, certainty, flat);
     }
@@ -122,6 +123,13 @@ Light::Go Light::at(double time) const
     return Go::nobody;
 }
 
+bool Door::shut_at(double time) const
+{
+    const double into = period ? std::fmod(time + 1e-9, *period) : time + 1e-9;
+    const auto switches = std::ranges::upper_bound(switch_at, into) - switch_at.begin();
+    return open == (switches % 2 == 1);
+}
+
 Scene::Scene() : model(models().front()->name) {}
 
 bool operator==(const Scene& a, const Scene& b)
@@ -144,6 +152,20 @@ Scene flatten(const Scene& scene)
     flat.ground = scene.transform.apply(scene.ground);
     flat.view = scene.transform.apply(scene.view);
     return flat;
+}
+
+bool same_layout(const Scene& a, const Scene& b)
+{
+    const auto bare = [](const Scene& scene) {
+        Scene flat = flatten(scene);
+        std::tie(flat.model, flat.seed, flat.duration) = std::tuple("", 0, 0);
+        flat.parameters.clear();
+        for (Zone& zone : flat.zones) {
+            zone.parameters.clear();
+        }
+        return flat;
+    };
+    return bare(a) == bare(b);
 }
 
 } // namespace ochlos

@@ -293,10 +293,21 @@ private:
         });
     }
 
+    void door(const Json& json, Door& result) const
+    {
+        node(json, result, "a door", {"line", "width", "open", "switch_at", "period"});
+        result.line = points(required(json, "line"));
+        with(json, "width", [&](const Json& value) { result.width = number(value); });
+        with(json, "open", [&](const Json& value) { result.open = flag(value); });
+        each(json, "switch_at", [&](const Json& value) { result.switch_at.push_back(number(value)); });
+        with(json, "period", [&](const Json& value) { result.period = number(value); });
+    }
+
     void layer(const Json& json, Layer& result, std::string_view what, Keys keys) const
     {
-        keys.insert(keys.end(), {"buildings", "zones", "targets", "injectors", "measurements", "goal_graphs", "roads",
-                                 "pavements", "crosswalks", "borders", "lights", "layers"});
+        keys.insert(keys.end(),
+                    {"buildings", "zones", "targets", "injectors", "measurements", "goal_graphs", "roads", "pavements",
+                     "crosswalks", "borders", "lights", "doors", "layers", "hidden", "locked"});
         node(json, result, what, keys);
         each(json, "buildings", [&](const Json& item) { building(item, result.buildings.emplace_back()); });
         each(json, "zones", [&](const Json& item) { zone(item, result.zones.emplace_back()); });
@@ -309,16 +320,25 @@ private:
         each(json, "crosswalks", [&](const Json& item) { crosswalk(item, result.crosswalks.emplace_back()); });
         each(json, "borders", [&](const Json& item) { patch(item, result.borders.emplace_back(), "a border"); });
         each(json, "lights", [&](const Json& item) { light(item, result.lights.emplace_back()); });
+        each(json, "doors", [&](const Json& item) { door(item, result.doors.emplace_back()); });
+        with(json, "hidden", [&](const Json& value) { result.hidden = flag(value); });
+        with(json, "locked", [&](const Json& value) { result.locked = flag(value); });
         each(json, "layers", [&](const Json& item) { layer(item, result.layers.emplace_back(), "a layer", {}); });
     }
 };
 
 } // namespace
 
-Scene parse_scene(std::string_view bytes, const std::string& file)
+Scene parse_fragment(std::string_view bytes, const std::string& file)
 {
     Scene scene = SceneReader(file).scene(parse_json(decode_text(bytes, file), file));
     scene.file = file;
+    return scene;
+}
+
+Scene parse_scene(std::string_view bytes, const std::string& file)
+{
+    Scene scene = parse_fragment(bytes, file);
     require_valid(scene);
     return scene;
 }

@@ -28,6 +28,7 @@ Json json_of(const Crosswalk& crosswalk);
 Json json_of(const Border& border);
 Json json_of(const Light::Phase& phase);
 Json json_of(const Light& light);
+Json json_of(const Door& door);
 Json json_of(const Layer& layer);
 
 template <class Item> Json json_of(const std::vector<Item>& items)
@@ -241,8 +242,21 @@ Json json_of(const Light& light)
     return json;
 }
 
+Json json_of(const Door& door)
+{
+    Json json = node_json(door);
+    add(json, "line", door.line);
+    add(json, "width", door.width, Door().width);
+    json.add("open", Json::boolean(door.open));
+    add(json, "switch_at", door.switch_at);
+    add(json, "period", door.period);
+    return json;
+}
+
 Json with_children(Json json, const Layer& layer)
 {
+    add(json, "hidden", layer.hidden);
+    add(json, "locked", layer.locked);
     add(json, "buildings", layer.buildings);
     add(json, "zones", layer.zones);
     add(json, "targets", layer.targets);
@@ -254,6 +268,7 @@ Json with_children(Json json, const Layer& layer)
     add(json, "crosswalks", layer.crosswalks);
     add(json, "borders", layer.borders);
     add(json, "lights", layer.lights);
+    add(json, "doors", layer.doors);
     add(json, "layers", layer.layers);
     return json;
 }

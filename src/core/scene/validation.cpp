@@ -35,6 +35,7 @@ public:
         check_each("border", flat_.borders);
         check_each("light", flat_.lights);
         check_each("crosswalk", flat_.crosswalks);
+        check_each("door", flat_.doors);
     }
 
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_.all(); }
@@ -68,7 +69,7 @@ private:
             (std::ranges::for_each(lists, [&](const Node& node) { check_transform(node); }), ...);
         };
         check_all(layer.buildings, layer.zones, layer.targets, layer.injectors, layer.measurements, layer.goal_graphs,
-                  layer.roads, layer.pavements, layer.crosswalks, layer.borders, layer.lights);
+                  layer.roads, layer.pavements, layer.crosswalks, layer.borders, layer.lights, layer.doors);
         for (const Layer& child : layer.layers) {
             check_tree(child, depth + 1);
         }
@@ -371,6 +372,21 @@ private:
         if (!crosswalk.light.empty() && !light_names_.contains(crosswalk.light)) {
             error(crosswalk.origin.of("light"),
                   "it names the " + unknown("light", crosswalk.light, {light_names_.begin(), light_names_.end()}));
+        }
+    }
+
+    void check(const Door& door)
+    {
+        if (check_points(door, "line", door.line, 2)) {
+            range(door, "line.length", length(door.line.back() - door.line.front()), 0.01, limits::extent, "m");
+        }
+        range(door, "width", door.width, 0.01, 100, "m");
+        range(door, "period", door.period.value_or(1), 1, limits::duration, "s");
+        for (const double time : door.switch_at) {
+            range(door, "switch_at", time, 0, door.period.value_or(limits::duration), "s");
+        }
+        if (std::ranges::adjacent_find(door.switch_at, std::greater_equal{}) != door.switch_at.end()) {
+            error(door.origin.of("switch_at"), "the times in switch_at must rise; sort them, and drop repeated ones");
         }
     }
 

@@ -28,6 +28,14 @@ void Crowd::add(const Person& person, const Journey& journey)
     model_state.resize(size() * state_bytes_);
 }
 
+void Crowd::add(const Crowd& other, std::size_t index)
+{
+    people.push_back(other.people[index]);
+    journeys.push_back(other.journeys[index]);
+    const auto record = std::span(other.model_state).subspan(index * state_bytes_, state_bytes_);
+    model_state.insert(model_state.end(), record.begin(), record.end());
+}
+
 void Crowd::remove(std::size_t index)
 {
     people[index] = people.back();

@@ -11,13 +11,14 @@ namespace ochlos {
 struct Journey {
     static constexpr std::uint32_t nowhere = ~0U;
     /// Why the journey is set aside for now.
-    enum class Halt : std::uint8_t { none, red_light, meeting, by_hand };
+    enum class Halt : std::uint8_t { none, red_light, meeting, by_hand, shut_door };
 
     Stretch stretch;
     std::uint32_t route = 0; ///< among the injector's
     std::uint32_t leg = 0; ///< for a wanderer, the number of goals so far
     bool aims_at_spot = false; ///< at the place of the coming stay, not at the target's edge
     Halt halt = Halt::none;
+    bool barred = false; ///< the stretch leads to a shut door, since there is no other way
     std::uint32_t target = nowhere; ///< nowhere for someone without a route
     std::array<std::uint32_t, 3> goals{nowhere, nowhere, nowhere}; ///< a wanderer's last three, the present one first
     Region::CellIndex trapezoid = 0; ///< of the body space, where the person last was near a wall
@@ -42,6 +43,8 @@ public:
 
     [[nodiscard]] std::size_t size() const { return people.size(); }
     void add(const Person& person, const Journey& journey);
+    /// Appends a copy of someone in another crowd.
+    void add(const Crowd& other, std::size_t index);
     /// The last person takes the place.
     void remove(std::size_t index);
     void sort_by_place();

@@ -5,34 +5,55 @@
 #include "simulation/guidance.hpp"
 #include "simulation/halts.hpp"
 #include "simulation/integrator.hpp"
+#include "simulation/relocation.hpp"
 
 namespace ochlos {
 
 Simulation::Engine::Engine(Run run, Tuning tuning, World shared_world, const Execution& execution)
-    : world(std::move(shared_world)), info(require_model(run.scene.model)), workers(execution),
-      state{std::move(run), std::move(tuning), Crowd(info.state_bytes), Injection(world.layout().injectors.size()),
-            Traffic(world.data().roads.lanes)},
-      model(info.create(world)), dt(state.tuning.values().at("time_step")),
-      town(town_of(world.data(), state.tuning.values()))
+    : first_world(std::move(shared_world)), info(require_model(run.scene.model)), workers(execution),
+      state{std::move(run),
+            std::move(tuning),
+            Crowd(info.state_bytes),
+            Injection(first_world.layout().injectors.size()),
+            Traffic(first_world.data().roads.lanes),
+            first_world,
+            nullptr,
+            Crowd(info.state_bytes)},
+      dt(state.tuning.values().at("time_step"))
 {
-    if (!world.layout().view.empty()) {
-        state.view = bounds(world.layout().view);
+    state.shut = doors_shut(first_world);
+    state.world = with_doors(first_world, state.shut);
+    state.town = town_of(state.world.data(), state.tuning.values());
+    model = info.create(state.world);
+    if (!state.world.layout().view.empty()) {
+        state.view = bounds(state.world.layout().view);
     }
     configure();
     switch_lights();
     inject();
 }
 
+Simulation::Engine::Engine(const Engine& other)
+    : first_world(other.first_world), info(other.info), workers(other.workers.execution()), state(other.state),
+      model(other.model->clone()), dt(other.dt), prepared(other.prepared), door_worlds(other.door_worlds)
+{
+    configure();
+    switch_lights();
+}
+
 StepContext Simulation::Engine::context() const
 {
-    return {world.data(), town, settings, tuned_zones, workers, state.run.scene.seed, state.step, dt, lights};
+    return {state.world.data(),   state.town, settings, tuned_zones, workers,
+            state.run.scene.seed, state.step, dt,       lights};
 }
 
 void Simulation::Engine::step()
 {
     remove_leavers();
     const bool retuned = apply_changes();
-    guide(retuned);
+    const bool rebuilt = move_doors();
+    step_out(context(), state.displaced, state.crowd);
+    guide(retuned || rebuilt);
     state.traffic.steer(context(), state.crowd.people);
     const ModelInfo::Drive drive = steer();
     move_and_arrive(drive);
@@ -45,7 +66,7 @@ void Simulation::Engine::step()
 void Simulation::Engine::switch_lights()
 {
     lights.clear();
-    for (const Light& light : world.layout().lights) {
+    for (const Light& light : state.world.layout().lights) {
         lights.push_back(light.at(static_cast<double>(state.step) * dt));
     }
 }
@@ -61,7 +82,7 @@ void Simulation::Engine::take_in_hand(const Steer& steer)
 {
     const auto index = index_of(steer.person);
     if (index && steer.to) {
-        state.in_hand[steer.person] = *steer.to - world.origin();
+        state.in_hand[steer.person] = *steer.to - state.world.origin();
         state.crowd.journeys[*index].halt = Journey::Halt::none; // so that the way is planned at once
     } else if (index && state.in_hand.erase(steer.person) > 0) {
         Person& person = state.crowd.people[*index];
@@ -74,7 +95,7 @@ void Simulation::Engine::configure()
 {
     std::vector<ParameterValues> by_zone{state.tuning.values()};
     tuned_zones.clear();
-    for (std::size_t zone = 0; zone < world.layout().zones.size(); ++zone) {
+    for (std::size_t zone = 0; zone < state.world.layout().zones.size(); ++zone) {
         by_zone.push_back(state.tuning.values(zone));
         if (state.tuning.choice(zone) != ParameterChoice{}) {
             tuned_zones.push_back(static_cast<std::uint16_t>(zone + 1));
@@ -112,7 +133,7 @@ bool Simulation::Engine::apply_changes()
          ++state.changes_applied) {
         const Action& action = log[state.changes_applied].action;
         if (const auto* view = std::get_if<SetView>(&action)) {
-            const Vec2 origin = world.origin();
+            const Vec2 origin = state.world.origin();
             state.view = view->region ? std::optional(Box{view->region->low - origin, view->region->high - origin})
                                       : std::nullopt;
         } else if (const auto* steer = std::get_if<Steer>(&action)) {
@@ -121,6 +142,9 @@ bool Simulation::Engine::apply_changes()
             if (const auto index = index_of(set->person)) {
                 model->set_strategy(frozen(), *index, set->strategy);
             }
+        } else if (const auto* edit = std::get_if<SetScene>(&action)) {
+            apply(*edit);
+            retuned = true;
         } else {
             state.tuning.apply(action);
             retuned = true;
@@ -130,6 +154,80 @@ bool Simulation::Engine::apply_changes()
         configure();
     }
     return retuned;
+}
+
+void Simulation::Engine::apply(const SetScene& edit)
+{
+    std::optional<World> built;
+    if (!same_layout(state.edited ? *state.edited : state.run.scene, *edit.scene)) {
+        built = prepared.first == edit.scene ? *prepared.second : World(*edit.scene);
+    }
+    state.tuning.apply(edit);
+    state.edited = edit.scene;
+    if (built) {
+        move_to(*built);
+    }
+}
+
+std::vector<bool> Simulation::Engine::doors_shut(const World& world) const
+{
+    std::vector<bool> shut(world.layout().doors.size());
+    std::transform(world.layout().doors.begin(), world.layout().doors.end(), shut.begin(),
+                   [&](const Door& door) { return door.shut_at(static_cast<double>(state.step) * dt); });
+    return shut;
+}
+
+World Simulation::Engine::with_doors(const World& world, const std::vector<bool>& shut)
+{
+    constexpr std::size_t remembered = 6;
+    const World open = world.with_doors_shut({});
+    std::erase_if(door_worlds,
+                  [&](const auto& entry) { return &entry.second.with_doors_shut({}).data() != &open.data(); });
+    const auto known = std::ranges::find_if(door_worlds, [&](const auto& entry) { return entry.first == shut; });
+    if (known != door_worlds.end()) {
+        return known->second;
+    }
+    if (door_worlds.size() == remembered) {
+        door_worlds.erase(door_worlds.begin());
+    }
+    return door_worlds.emplace_back(shut, open.with_doors_shut(shut)).second;
+}
+
+bool Simulation::Engine::move_doors()
+{
+    const bool moved = doors_shut(state.world) != state.shut;
+    if (moved) {
+        move_to(state.world);
+    }
+    return moved;
+}
+
+void Simulation::Engine::move_to(const World& world)
+{
+    const std::vector<bool> shut = doors_shut(world);
+    const World entered = with_doors(world, shut);
+    const std::unique_ptr<Model> former_model = std::exchange(model, info.create(entered));
+    const World left = std::exchange(state.world, entered);
+    const FormerWorld former(left.data(), state.town, entered.data());
+    state.shut = shut;
+    state.town = town_of(entered.data(), state.tuning.values());
+    configure();
+    switch_lights();
+    for (std::size_t i = 0; i < state.displaced.size(); ++i) {
+        state.crowd.add(state.displaced, i);
+    }
+    state.displaced = Crowd(info.state_bytes);
+    state.removed += relocate(context(), former, state.crowd);
+    state.injection.carry_over(context(), left.layout(), former.injectors);
+    state.traffic.carry_over(context(), left.data().roads.lanes, former.shift);
+    for (auto& [id, place] : state.in_hand) {
+        place += former.shift;
+    }
+    if (state.view) {
+        state.view = Box{state.view->low + former.shift, state.view->high + former.shift};
+    }
+    model->take_over(*former_model, frozen());
+    displace(context(), former, state.crowd, state.displaced);
 }
 
 template <class Work> void Simulation::Engine::for_slices(Work work)
@@ -158,10 +256,10 @@ void Simulation::Engine::guide(bool retuned)
     for_slices([&](auto people, auto journeys, auto /*steering*/) { choose_ways(shared, people, journeys, retuned); });
 }
 
-Step Simulation::Engine::frozen()
+Step Simulation::Engine::frozen(Crowd& crowd)
 {
-    return {state.crowd.people,      workers,    state.run.scene.seed,    state.step, dt,
-            state.crowd.model_state, state.view, state.traffic.vehicles()};
+    return {crowd.people, workers,           state.run.scene.seed, state.step,
+            dt,           crowd.model_state, state.view,           state.traffic.vehicles()};
 }
 
 ModelInfo::Drive Simulation::Engine::steer()
@@ -202,10 +300,10 @@ void Simulation::Engine::move_and_arrive(ModelInfo::Drive drive)
     state.person_steps += std::ssize(state.crowd.people);
 }
 
-Walker Simulation::Engine::walker(std::size_t index, double ago)
+Walker Simulation::Engine::walker(Crowd& crowd, std::size_t index, double ago)
 {
-    const Person& person = state.crowd.people[index];
-    return {person.position - widen(person.velocity) * ago + world.origin(),
+    const Person& person = crowd.people[index];
+    return {person.position - widen(person.velocity) * ago + state.world.origin(),
             person.velocity,
             person.heading,
             person.pace,
@@ -213,7 +311,7 @@ Walker Simulation::Engine::walker(std::size_t index, double ago)
             person.injector,
             person.activity,
             person.group,
-            info.strategies.empty() ? 0 : model->strategy(frozen(), index)};
+            info.strategies.empty() ? 0 : model->strategy(frozen(crowd), index)};
 }
 
 void Simulation::Engine::inject()

@@ -33,7 +33,8 @@ std::optional<Vec2> spot_to_stay(const StepContext& context, const Person& perso
         return std::nullopt;
     }
     Random random(context.seed, Purpose("spot"), party_of(person), journey.leg);
-    return context.world.destinations[journey.target].standing_room.sample(random);
+    const Region& room = context.world.destinations[journey.target].standing_room;
+    return room.empty() ? std::nullopt : std::optional(room.sample(random));
 }
 
 void begin_leg(const StepContext& context, Person& person, Journey& journey, std::uint32_t leg)
@@ -115,8 +116,13 @@ void find_way(const StepContext& context, Person& person, Journey& journey, bool
         journey.aims_at_spot = true;
         return;
     }
-    journey.stretch = next_stretch(context, person, journey, afresh || had_spot);
-    if (!journey.stretch.exists()) {
+    const bool was_barred = std::exchange(journey.barred, false);
+    journey.stretch = next_stretch(context, person, journey, afresh || had_spot || was_barred);
+    if (const auto& open = context.world.with_doors_open; open && !journey.stretch.exists()) {
+        const Stretch through_door = open->destinations[journey.target].fields.back().plan(person.position);
+        journey.barred = through_door.exists();
+        journey.stretch = {journey.barred ? through_door.aim : person.position, through_door.cost};
+    } else if (!journey.stretch.exists()) {
         journey.stretch.aim = person.position;
     } else if (journey.stretch.node != Stretch::direct) {
         journey.stretch.aim = aim_past_corner(context, person, journey);
@@ -180,6 +186,9 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
     if (!context.lights.empty()) {
         heed_lights(context, person, journey, &field_for(context, person, journey));
     }
+    if (journey.barred && journey.halt == Journey::Halt::none) {
+        wait_at_door(context, person, journey);
+    }
 }
 
 void follow(const StepContext& context, Person& person, Journey& journey, Person& leader, const Journey& lead)
@@ -231,6 +240,34 @@ void set_out(const StepContext& context, Person& person, Journey& journey)
     }
     choose_way(context, person, journey, true);
     person.heading = person.way != Vec2f{} ? person.way : narrow(direction_at(random.uniform(0, 360)));
+}
+
+void resume(const StepContext& context, Person& person, Journey& journey, std::uint32_t target)
+{
+    const auto& routes = context.world.entrances[person.injector].routes;
+    journey.route = journey.route < routes.size() ? journey.route : 0;
+    const std::vector<std::uint32_t>& route = route_of(context, person, journey);
+    const bool wandered = journey.target == Journey::nowhere;
+    const auto last = static_cast<std::uint32_t>(std::max<std::size_t>(route.size(), 1) - 1);
+    std::uint32_t leg = route.empty() ? journey.leg : wandered ? 0 : std::min(journey.leg, last);
+    if (const auto found = std::ranges::find(route, target); found != route.end() && route[leg] != target) {
+        leg = static_cast<std::uint32_t>(found - route.begin());
+    }
+    const bool same_aim = route.empty() ? wandered : route[leg] == target && leg != last;
+    const bool talks = journey.halt == Journey::Halt::meeting;
+    const bool stays =
+        same_aim && person.activity == Activity::staying && (talks || journey.halt == Journey::Halt::none);
+    const Journey before = journey;
+    person.zone = context.zone_at(person.position);
+    person.on_footway = false;
+    journey.barred = false;
+    journey.halt = Journey::Halt::none;
+    begin_leg(context, person, journey, leg);
+    if (stays) {
+        person.activity = Activity::staying;
+        std::tie(journey.halt, journey.mark) = std::tie(before.halt, before.mark);
+        journey.stretch = {before.stretch.aim};
+    }
 }
 
 void choose_ways(const StepContext& context, std::span<Person> people, std::span<Journey> journeys, bool retuned)

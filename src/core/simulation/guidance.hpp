@@ -17,4 +17,7 @@ void carry_out(const StepContext& context, const Order& order, Crowd& crowd);
 /// Notices who has just moved into their current target. Returns how many have ended their route.
 std::int64_t notice_arrivals(const StepContext& context, std::span<Person> people, std::span<Journey> journeys);
 
+/// Takes a journey up again in another world, in which its target is `target`, or nowhere if that has gone.
+void resume(const StepContext& context, Person& person, Journey& journey, std::uint32_t target);
+
 } // namespace ochlos

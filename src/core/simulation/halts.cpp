@@ -158,6 +158,18 @@ void heed_lights(const StepContext& context, Person& person, Journey& journey, c
     }
 }
 
+void wait_at_door(const StepContext& context, Person& person, Journey& journey)
+{
+    constexpr float held_up = 0.35F;
+    constexpr double seconds = 20;
+    journey.mark = context.index; // waiting is not being stuck
+    if (person.pace < held_up) {
+        halt(person, journey, Journey::Halt::shut_door, person.position, widen(person.way));
+        journey.mark += context.steps_in(seconds);
+        person.way = {};
+    }
+}
+
 void begin_meeting(const StepContext& context, Person& person, Journey& journey, const Person& other, double seconds)
 {
     const Vec2 facing = unit(other.position - person.position);

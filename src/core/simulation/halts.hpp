@@ -1,4 +1,4 @@
-// What sets a journey aside for a while, under any model: a red light, a meeting, or the user's hand.
+// What sets a journey aside for a while, under any model: a red light, a door, a meeting, or the user's hand.
 #pragma once
 
 #include "simulation/crowd.hpp"
@@ -10,6 +10,9 @@ bool keep_halting(const StepContext& context, Person& person, Journey& journey, 
 
 /// Halts someone whose way leads over a crosswalk on red. `field` is the one that is followed; null for a wanderer.
 void heed_lights(const StepContext& context, Person& person, Journey& journey, const WayField* field);
+
+/// For someone whose only way leads through a shut door. The wait ends now and then, so that a queue closes up.
+void wait_at_door(const StepContext& context, Person& person, Journey& journey);
 
 void begin_meeting(const StepContext& context, Person& person, Journey& journey, const Person& other, double seconds);
 

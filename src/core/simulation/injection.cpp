@@ -1,60 +1,13 @@
 #include "simulation/injection.hpp"
 
 #include <numeric>
-#include <unordered_map>
 
 #include "ochlos/limits.hpp"
 #include "simulation/guidance.hpp"
+#include "simulation/taken_places.hpp"
 
 namespace ochlos {
 namespace {
-
-/// The places that are taken in and around the injectors that have someone due.
-class Occupancy {
-public:
-    explicit Occupancy(double reach) : reach_(reach) {}
-
-    void add(Vec2 p)
-    {
-        const auto [entry, fresh] = last_in_cell_.try_emplace(key(cell(p.x), cell(p.y)), none);
-        places_.push_back({p, entry->second});
-        entry->second = places_.size() - 1;
-    }
-
-    /// `spacing` is at most the reach.
-    [[nodiscard]] bool has_room(Vec2 p, double spacing) const
-    {
-        for (std::int64_t row = cell(p.y - spacing); row <= cell(p.y + spacing); ++row) {
-            for (std::int64_t column = cell(p.x - spacing); column <= cell(p.x + spacing); ++column) {
-                const auto entry = last_in_cell_.find(key(column, row));
-                for (std::size_t i = entry == last_in_cell_.end() ? none : entry->second; i != none;
-                     i = places_[i].earlier) {
-                    if (length_squared(places_[i].position - p) < spacing * spacing) {
-                        return false;
-                    }
-                }
-            }
-        }
-        return true;
-    }
-
-private:
-    static constexpr std::size_t none = ~std::size_t{0};
-    struct Place {
-        Vec2 position;
-        std::size_t earlier;
-    };
-
-    [[nodiscard]] std::int64_t cell(double coordinate) const
-    {
-        return static_cast<std::int64_t>(std::floor(coordinate / reach_));
-    }
-    static std::int64_t key(std::int64_t column, std::int64_t row) { return row * 1'000'003 + column; }
-
-    double reach_;
-    std::unordered_map<std::int64_t, std::size_t> last_in_cell_;
-    std::vector<Place> places_;
-};
 
 template <class Weight> std::size_t pick(std::size_t count, Random& random, Weight weight)
 {
@@ -65,6 +18,16 @@ template <class Weight> std::size_t pick(std::size_t count, Random& random, Weig
         chosen = random.uniform() * total < weight(i) ? i : chosen;
     }
     return chosen;
+}
+
+/// How many an injector would have brought by now, were there no end to its rate.
+std::int64_t scheduled(const StepContext& context, const Injector& spec)
+{
+    const double elapsed = static_cast<double>(context.index) * context.dt - spec.start + 1e-9;
+    if (elapsed < 0) {
+        return 0;
+    }
+    return spec.rate ? 1 + static_cast<std::int64_t>(elapsed * *spec.rate) : spec.count.value_or(0);
 }
 
 /// Births keep this much further apart than they must while there is room, so that a crowd starts at ease.
@@ -108,7 +71,7 @@ public:
             1 + pick(shares.size(), choices, [&](std::size_t i) { return shares[i] / static_cast<double>(i + 1); });
         const std::int64_t left = injector.count ? *injector.count - entered : limits::people;
         const std::int64_t size = std::min(static_cast<std::int64_t>(drawn), left);
-        if (size == 0 || size > due(context_, index) - entered || !within_limits(size)) {
+        if (size == 0 || size > owner_.due(context_, index) - entered || !within_limits(size)) {
             return false;
         }
         Random random(context_.seed, Purpose("birthplace"), subject, static_cast<std::uint64_t>(context_.index));
@@ -204,7 +167,7 @@ private:
     {
         const double since_start =
             static_cast<double>(context_.index) * context_.dt - context_.world.layout.injectors[index].start;
-        return since_start < context_.dt;
+        return since_start < context_.dt || context_.index == owner_.changed_at_ + 1;
     }
 
     Injection& owner_;
@@ -212,26 +175,43 @@ private:
     Crowd& crowd_;
     std::vector<double> spacings_;
     double reach_;
-    Occupancy occupancy_;
+    TakenPlaces occupancy_;
     std::vector<double> own_sizes_;
 };
 
-std::int64_t Injection::due(const StepContext& context, std::size_t injector)
+std::int64_t Injection::due(const StepContext& context, std::size_t injector) const
 {
     const Injector& spec = context.world.layout.injectors[injector];
-    const double elapsed = static_cast<double>(context.index) * context.dt - spec.start + 1e-9;
-    if (elapsed < 0) {
-        return 0;
-    }
     const std::int64_t count = spec.count.value_or(std::numeric_limits<std::int64_t>::max());
-    return spec.rate ? std::min(count, 1 + static_cast<std::int64_t>(elapsed * *spec.rate)) : count;
+    return std::max(std::min(count, scheduled(context, spec) - waived_[injector]), entered_[injector]);
+}
+
+void Injection::carry_over(const StepContext& context, const Scene& former, const Matching& injectors)
+{
+    const std::vector<Injector>& now = context.world.layout.injectors;
+    std::vector<std::int64_t> entered(now.size(), 0);
+    std::vector<std::optional<std::int64_t>> waived(now.size());
+    for (std::size_t old = 0; old < injectors.size(); ++old) {
+        if (const std::uint32_t index = injectors[old]; index != unmatched) {
+            const Injector& before = former.injectors[old];
+            const auto timing = [](const Injector& spec) { return std::tie(spec.rate, spec.start, spec.count); };
+            entered[index] = entered_[old];
+            waived[index] = timing(before) == timing(now[index]) ? std::optional(waived_[old]) : std::nullopt;
+        }
+    }
+    entered_ = std::move(entered);
+    changed_at_ = context.index;
+    waived_.resize(now.size());
+    for (std::size_t i = 0; i < now.size(); ++i) {
+        waived_[i] = waived[i].value_or(now[i].rate ? scheduled(context, now[i]) - entered_[i] : 0);
+    }
 }
 
 void Injection::inject(const StepContext& context, const Model& model, Crowd& crowd)
 {
     std::vector<std::size_t> active;
     for (std::size_t index = 0; index < entered_.size(); ++index) {
-        if (due(context, index) > entered_[index]) {
+        if (due(context, index) > entered_[index] && !context.world.entrances[index].area.empty()) {
             active.push_back(index);
         }
     }
@@ -254,17 +234,18 @@ void Injection::inject(const StepContext& context, const Model& model, Crowd& cr
 
 std::int64_t Injection::waiting(const StepContext& context) const
 {
-    std::int64_t sum = -injected_;
+    std::int64_t sum = 0;
     for (std::size_t index = 0; index < entered_.size(); ++index) {
-        sum += due(context, index);
+        sum += due(context, index) - entered_[index];
     }
     return sum;
 }
 
 bool Injection::exhausted(const Scene& layout) const
 {
-    return std::ranges::equal(layout.injectors, entered_,
-                              [](const Injector& injector, std::int64_t entered) { return injector.count == entered; });
+    return std::ranges::equal(layout.injectors, entered_, [](const Injector& injector, std::int64_t entered) {
+        return injector.count && *injector.count <= entered;
+    });
 }
 
 } // namespace ochlos

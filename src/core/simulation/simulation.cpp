@@ -21,6 +21,13 @@ void check_log(const Run& run)
     }
 }
 
+/// An edit may bring more people into a run that has emptied.
+bool awaits_edit(const RunState& state)
+{
+    return std::ranges::any_of(std::span(state.run.log).subspan(state.changes_applied),
+                               [](const Change& change) { return std::holds_alternative<SetScene>(change.action); });
+}
+
 /// Of several values given to one thing between two steps, only the last has any effect.
 bool supersedes(const Action& now, const Action& before)
 {
@@ -29,6 +36,9 @@ bool supersedes(const Action& now, const Action& before)
             const Kind* earlier = std::get_if<Kind>(&before);
             if constexpr (std::is_same_v<Kind, SetParameter>) {
                 return earlier != nullptr && earlier->key == later.key && earlier->zone == later.zone;
+            } else if constexpr (std::is_same_v<Kind, SetScene>) {
+                return earlier != nullptr || std::holds_alternative<SetParameter>(before) ||
+                       std::holds_alternative<SetPreset>(before);
             } else if constexpr (requires { later.person; }) {
                 return earlier != nullptr && earlier->person == later.person;
             } else {
@@ -71,6 +81,7 @@ Simulation::Simulation(Run run, World world, const Execution& execution)
     engine_ = std::make_unique<Engine>(std::move(run), std::move(initial), std::move(world), execution);
 }
 
+Simulation::Simulation(std::unique_ptr<Engine> engine) : engine_(std::move(engine)) {}
 Simulation::~Simulation() = default;
 Simulation::Simulation(Simulation&&) noexcept = default;
 Simulation& Simulation::operator=(Simulation&&) noexcept = default;
@@ -93,32 +104,56 @@ bool Simulation::finished() const
 {
     const RunState& state = engine_->state;
     return time() >= state.run.scene.duration - 1e-9 ||
-           (state.arrived == state.injection.injected() && state.injection.exhausted(world().layout()));
+           (state.arrived + state.removed == state.injection.injected() && !awaits_edit(state) &&
+            state.injection.exhausted(world().layout()));
 }
 
 void Simulation::change(const Action& action)
 {
     RunState& state = engine_->state;
-    Tuning(state.tuning).apply(action);
     std::vector<Change>& log = state.run.log;
-    std::erase_if(log, [&](const Change& entry) {
-        return entry.step > state.step || (entry.step == state.step && supersedes(action, entry.action));
-    });
+    Tuning pending = state.tuning;
+    for (std::size_t i = state.changes_applied; i < log.size() && log[i].step <= state.step; ++i) {
+        pending.apply(log[i].action); // an edit among them may have changed the zones
+    }
+    pending.apply(action);
+    if (const auto* edit = std::get_if<SetScene>(&action); edit != nullptr && engine_->prepared.first != edit->scene) {
+        change(*edit, World(*edit->scene));
+        return;
+    }
+    forget_future();
+    std::erase_if(log,
+                  [&](const Change& entry) { return entry.step == state.step && supersedes(action, entry.action); });
     log.push_back({state.step, action});
+}
+
+void Simulation::change(const SetScene& edit, World world)
+{
+    if (const auto& check = engine_->info.check; check && edit.scene) {
+        check(world, engine_->state.tuning.values());
+    }
+    engine_->prepared = {edit.scene, std::move(world)};
+    change(Action(edit));
+}
+
+void Simulation::forget_future()
+{
+    std::erase_if(engine_->state.run.log, [&](const Change& entry) { return entry.step > step_index(); });
 }
 
 Snapshot Simulation::snapshot() const
 {
     Snapshot result;
-    result.data_ =
-        std::make_shared<Snapshot::Data>(Snapshot::Data{engine_->state, engine_->model->clone(), world(), time()});
+    result.data_ = std::make_shared<Snapshot::Data>(
+        Snapshot::Data{engine_->state, engine_->model->clone(), engine_->first_world, time()});
     return result;
 }
 
 void Simulation::restore(const Snapshot& snapshot)
 {
     const Snapshot::Data* data = snapshot.data_.get();
-    if (data == nullptr || &data->world.data() != &world().data() || data->state.run.scene != run().scene) {
+    if (data == nullptr || &data->world.data() != &engine_->first_world.data() ||
+        data->state.run.scene != run().scene) {
         throw InputError("the snapshot belongs to another run");
     }
     engine_->state = data->state;
@@ -126,6 +161,22 @@ void Simulation::restore(const Snapshot& snapshot)
     engine_->configure();
     engine_->switch_lights();
 }
+
+void Simulation::travel_to(const Snapshot& snapshot)
+{
+    std::vector<Change> log = run().log;
+    if (const Snapshot::Data* data = snapshot.data_.get()) {
+        const auto later = std::ranges::lower_bound(log, data->state.step, {}, &Change::step);
+        if (!std::ranges::equal(std::span(log.begin(), later),
+                                std::span(data->state.run.log).first(data->state.changes_applied))) {
+            throw InputError("the snapshot belongs to another branch of the run");
+        }
+    }
+    restore(snapshot);
+    engine_->state.run.log = std::move(log);
+}
+
+Simulation Simulation::fork() const { return Simulation(std::make_unique<Engine>(*engine_)); }
 
 Frame Simulation::frame() const { return frame_at(time()); }
 
@@ -136,7 +187,10 @@ Frame Simulation::frame_at(double time) const
     const bool now = ago < 1e-9;
     Frame frame{this->time() - ago, std::vector<Walker>(now ? state.crowd.size() : state.first_newborn)};
     for (std::size_t index = 0; index < frame.walkers.size(); ++index) {
-        frame.walkers[index] = engine_->walker(index, now ? 0 : ago);
+        frame.walkers[index] = engine_->walker(engine_->state.crowd, index, now ? 0 : ago);
+    }
+    for (std::size_t index = 0; index < state.displaced.size(); ++index) {
+        frame.walkers.push_back(engine_->walker(engine_->state.displaced, index, now ? 0 : ago));
     }
     for (Vehicle vehicle : state.traffic.vehicles()) {
         vehicle.position += world().origin() - widen(vehicle.velocity) * ago;
@@ -151,8 +205,8 @@ double Simulation::time_step() const { return engine_->dt; }
 std::int64_t Simulation::step_index() const { return engine_->state.step; }
 const Run& Simulation::run() const { return engine_->state.run; }
 const Tuning& Simulation::tuning() const { return engine_->state.tuning; }
-const World& Simulation::world() const { return engine_->world; }
-const Town* Simulation::town() const { return engine_->town; }
+const World& Simulation::world() const { return engine_->state.world; }
+const Town* Simulation::town() const { return engine_->state.town; }
 
 Overlay Simulation::overlay(const OverlayRequest& request) const
 {
@@ -163,10 +217,18 @@ std::optional<Inspection> Simulation::inspect(std::uint32_t id) const
 {
     const auto index = engine_->index_of(id);
     if (!index) {
-        return std::nullopt;
+        Crowd& displaced = engine_->state.displaced;
+        const auto found = std::ranges::find(displaced.people, id, &Person::id);
+        if (found == displaced.people.end()) {
+            return std::nullopt;
+        }
+        Inspection inspection{
+            engine_->walker(displaced, static_cast<std::size_t>(found - displaced.people.begin()), 0)};
+        inspection.facts.push_back({"Now", "steps out of an obstacle"});
+        return inspection;
     }
     const RunState& state = engine_->state;
-    Inspection inspection{engine_->walker(*index, 0)};
+    Inspection inspection{engine_->walker(engine_->state.crowd, *index, 0)};
     if (const auto held = state.in_hand.find(id); held != state.in_hand.end()) {
         inspection.steered_to = held->second + world().origin();
     }
@@ -180,11 +242,12 @@ Statistics Simulation::statistics() const
     const RunState& state = engine_->state;
     return {.injected = state.injection.injected(),
             .arrived = state.arrived,
-            .present = state.injection.injected() - state.arrived,
+            .present = state.injection.injected() - state.arrived - state.removed,
             .waiting = state.injection.waiting(engine_->context()),
             .stuck = std::ranges::count(state.crowd.people, Activity::stuck, &Person::activity),
             .person_steps = state.person_steps,
-            .step_seconds = engine_->step_seconds};
+            .step_seconds = engine_->step_seconds,
+            .removed = state.removed};
 }
 
 std::uint64_t Simulation::state_hash() const
@@ -200,6 +263,9 @@ std::uint64_t Simulation::state_hash() const
         const Person& person = state.crowd.people[i];
         sum += digest(std::uint64_t{person.id}, person.position.x, person.position.y, person.velocity, person.heading,
                       std::uint64_t{state.crowd.journeys[i].leg}, state.crowd.journeys[i].mark);
+    }
+    for (const Person& person : state.displaced.people) {
+        sum += digest(std::uint64_t{person.id}, person.position.x, person.position.y);
     }
     for (const Vehicle& vehicle : state.traffic.vehicles()) {
         sum += digest(std::uint64_t{vehicle.id}, vehicle.position.x, vehicle.position.y, vehicle.velocity);

@@ -1,6 +1,7 @@
 #include "ochlos/limits.hpp"
 #include "ochlos/run.hpp"
 #include "scene/parameter_checks.hpp"
+#include "scene/validation.hpp"
 #include "scene/wording.hpp"
 
 namespace ochlos {
@@ -40,7 +41,41 @@ std::string objection(const Steer& steer)
     return sound ? "" : "a person is steered to a point on the map, and in no zone";
 }
 
+bool same_fixed_values(const ModelInfo& model, const ParameterValues& a, const ParameterValues& b)
+{
+    return std::ranges::all_of(model.parameters, [&](const Parameter& parameter) {
+        return !parameter.fixed || a.find(parameter.key)->second == b.find(parameter.key)->second;
+    });
+}
+
 } // namespace
+
+bool SetScene::operator==(const SetScene& other) const
+{
+    return note == other.note && zone == other.zone &&
+           (scene == other.scene || (scene && other.scene && *scene == *other.scene));
+}
+
+Scene scene_at(const Run& run, std::int64_t step)
+{
+    const auto due = std::ranges::upper_bound(run.log, step, {}, &Change::step);
+    auto since = due;
+    while (since != run.log.begin() && !std::holds_alternative<SetScene>(std::prev(since)->action)) {
+        --since;
+    }
+    Scene scene = since == run.log.begin() ? run.scene : *std::get<SetScene>(std::prev(since)->action).scene;
+    std::tie(scene.seed, scene.duration, scene.file) = std::tie(run.scene.seed, run.scene.duration, run.scene.file);
+    Tuning tuning(scene);
+    std::for_each(since, due, [&](const Change& change) { tuning.apply(change.action); });
+    tuning.store(scene);
+    return scene;
+}
+
+bool can_go_on(const Scene& running, const Scene& edited)
+{
+    return running.model == edited.model && running.seed == edited.seed && running.duration == edited.duration &&
+           same_fixed_values(require_model(running.model), Tuning(running).values(), Tuning(edited).values());
+}
 
 std::optional<std::size_t> zone_of(const Action& action)
 {
@@ -96,6 +131,18 @@ void Tuning::apply(const Action& action)
     }
     if (const auto* steer = std::get_if<Steer>(&action)) {
         refuse_if(objection(*steer));
+        return;
+    }
+    if (const auto* edit = std::get_if<SetScene>(&action)) {
+        refuse_if(edit->scene && !edit->zone && edit->note.find('\n') == std::string::npos
+                      ? ""
+                      : "an edit has a scene, a note of one line and no zone");
+        require_valid(*edit->scene);
+        Tuning edited(*edit->scene);
+        refuse_if(edited.model_ == model_ && same_fixed_values(model, values(), edited.values())
+                      ? ""
+                      : "an edit cannot change the model or a parameter that holds for the whole run; start a new run");
+        *this = std::move(edited);
         return;
     }
     const std::optional<std::size_t> zone = zone_of(action);

@@ -40,13 +40,7 @@ public:
     {
         localise(scene);
         repair_outlines();
-        build_walls();
-        data_.roads = lay_roads(data_, problems_);
-        build_graph();
-        build_destinations();
-        for (std::size_t i = 0; i < layout_.injectors.size(); ++i) {
-            data_.entrances.push_back(entrance(layout_.injectors[i], describe("injector", layout_.injectors[i], i)));
-        }
+        build({});
         problems_.throw_if_errors();
         data_.warnings = problems_.all();
         const bool streets = layout_.streets || draws_streets(layout_);
@@ -56,7 +50,33 @@ public:
         }
     }
 
+    /// What is wrong only while doors are shut is no fault of the scene.
+    WorldBuilder(const std::vector<bool>& shut, WorldData& data)
+        : problems_(data.with_doors_open->layout.file), data_(data), layout_(data.layout)
+    {
+        const WorldData& open = *data.with_doors_open;
+        std::tie(data_.origin, layout_, data_.warnings) = std::tie(open.origin, open.layout, open.warnings);
+        std::vector<Shape> leaves;
+        for (std::size_t i = 0; i < layout_.doors.size(); ++i) {
+            if (shut.at(i)) {
+                leaves.push_back(band(layout_.doors[i].line, layout_.doors[i].width));
+            }
+        }
+        build(std::move(leaves));
+    }
+
 private:
+    void build(std::vector<Shape> shut_doors)
+    {
+        build_walls(std::move(shut_doors));
+        data_.roads = lay_roads(data_, problems_);
+        build_graph();
+        build_destinations();
+        for (std::size_t i = 0; i < layout_.injectors.size(); ++i) {
+            data_.entrances.push_back(entrance(layout_.injectors[i], describe("injector", layout_.injectors[i], i)));
+        }
+    }
+
     void localise(const Scene& scene)
     {
         layout_ = flatten(scene);
@@ -111,10 +131,9 @@ private:
         problems_.throw_if_errors();
     }
 
-    void build_walls()
+    void build_walls(std::vector<Shape> footprints)
     {
-        std::vector<Shape> footprints;
-        footprints.reserve(layout_.buildings.size());
+        footprints.reserve(footprints.size() + layout_.buildings.size());
         for (const Building& building : layout_.buildings) {
             footprints.push_back(building.outline);
         }
@@ -195,8 +214,9 @@ private:
     /// earlier target too.
     [[nodiscard]] std::optional<std::uint32_t> unreachable_from(Vec2 start, const std::set<std::uint32_t>& stops) const
     {
+        const WorldData& open = data_.with_doors_open ? *data_.with_doors_open : data_;
         for (const std::uint32_t stop : stops) {
-            if (!data_.destinations[stop].fields.back().plan(start).exists()) {
+            if (!open.destinations[stop].fields.back().plan(start).exists()) {
                 return stop;
             }
         }
@@ -275,6 +295,18 @@ World::World(const Scene& scene)
     auto data = std::make_shared<WorldData>();
     const WorldBuilder builder(scene, *data);
     data_ = std::move(data);
+}
+
+World World::with_doors_shut(const std::vector<bool>& shut) const
+{
+    const std::shared_ptr<const WorldData>& open = data_->with_doors_open ? data_->with_doors_open : data_;
+    if (std::ranges::count(shut, true) == 0) {
+        return World(open);
+    }
+    auto data = std::make_shared<WorldData>();
+    data->with_doors_open = open;
+    const WorldBuilder builder(shut, *data);
+    return World(std::move(data));
 }
 
 Vec2 World::origin() const { return data_->origin; }

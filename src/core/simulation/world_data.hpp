@@ -38,6 +38,7 @@ struct WorldData {
     std::vector<Region> zones;
     RoadData roads;
     std::vector<Problem> warnings;
+    std::shared_ptr<const WorldData> with_doors_open; ///< null if no door is shut
 
     /// Analysed on first use, by any thread.
     [[nodiscard]] const TownData& town(bool streets) const;

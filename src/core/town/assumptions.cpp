@@ -27,6 +27,8 @@ const TownData* town_of(const WorldData& world, const ParameterValues& values)
     return wanted ? &world.town(has_streets(world.layout, values)) : nullptr;
 }
 
+const Town* town_for(const Scene& scene, const World& world) { return town_of(world.data(), Tuning(scene).values()); }
+
 std::int64_t add_wanderers(Scene& scene, const World& world, std::optional<std::int64_t> count)
 {
     constexpr double area_each = 12; // m²: a lively street

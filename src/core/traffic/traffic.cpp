@@ -211,6 +211,24 @@ void Traffic::fend_off(const StepContext& context, std::span<const Person> peopl
     }
 }
 
+void Traffic::carry_over(const StepContext& context, const Lanes& former, Vec2 shift)
+{
+    const auto& present = context.world.roads.lanes.all();
+    std::vector<LaneState> kept(present.size());
+    for (std::size_t lane = 0; lane < present.size(); ++lane) {
+        const auto same = std::ranges::find_if(former.all(), [&](const Lane& old) {
+            return old.gates.size() == present[lane].gates.size() &&
+                   std::ranges::equal(old.points, present[lane].points,
+                                      [&](Vec2 a, Vec2 b) { return length(a + shift - b) < 1e-6; });
+        });
+        if (same != former.all().end()) {
+            kept[lane] = std::exchange(lanes_[static_cast<std::size_t>(same - former.all().begin())], {});
+        }
+    }
+    lanes_ = std::move(kept);
+    place_vehicles(context);
+}
+
 void Traffic::move(const StepContext& context)
 {
     auto vehicle = vehicles_.cbegin();

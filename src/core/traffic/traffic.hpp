@@ -19,6 +19,8 @@ public:
     void fend_off(const StepContext& context, std::span<const Person> people, std::span<Vec2f> velocities) const;
     /// At the velocities that contacts have left them.
     void move(const StepContext& context);
+    /// Goes on in the context's world. Lanes that have changed start empty. `shift` is as in `FormerWorld`.
+    void carry_over(const StepContext& context, const Lanes& former, Vec2 shift);
 
 private:
     struct Driver {

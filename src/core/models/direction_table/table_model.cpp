@@ -140,6 +140,15 @@ public:
         contacts_.resolve(step, ground_, view_.neighbourhood, pairs_, velocities);
     }
 
+    void take_over(const Model& former, const Step& step) override
+    {
+        if (dynamic_cast<const TableModel&>(former).values_.size() != values_.size()) {
+            for (WalkerState& state : step.state<WalkerState>()) {
+                state.born_in = 0;
+            }
+        }
+    }
+
     void set_strategy(const Step& step, std::size_t index, std::optional<double> strategy) override
     {
         WalkerState& state = step.state<WalkerState>()[index];

@@ -99,6 +99,14 @@ public:
             [&] { step.workers.for_ranges(step.people.size(), grain, claim_cells); });
     }
 
+    void take_over(const Model& former, const Step& /*step*/) override
+    {
+        const auto& earlier = dynamic_cast<const GridModel&>(former);
+        if (earlier.map_->lattice() == map_->lattice() && earlier.world_.origin() == world_.origin()) {
+            field_ = earlier.field_;
+        }
+    }
+
     [[nodiscard]] Overlay overlay(const Step& step, const OverlayRequest& request) const override
     {
         return draw_overlay({step, settings_, *map_, field_, *density_}, request);

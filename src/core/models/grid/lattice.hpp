@@ -46,6 +46,7 @@ struct Lattice {
         const Vec2 low = corner + Vec2{cell.column * size, cell.row * size};
         return {low, low + Vec2{size, size}};
     }
+    bool operator==(const Lattice&) const = default;
 };
 
 } // namespace ochlos::grid
