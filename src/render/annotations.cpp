@@ -26,8 +26,8 @@ Vec2 longest_edge(const Shape& shape)
 
 class Annotator {
 public:
-    Annotator(QPainter& painter, const World& world, const Camera& camera)
-        : painter_(painter), world_(world), layout_(world.layout()), camera_(camera),
+    Annotator(QPainter& painter, const World& world, const Scene& layout, const Camera& camera)
+        : painter_(painter), world_(world), layout_(layout), camera_(camera),
           page_(0, 0, camera.viewport.x, camera.viewport.y)
     {
     }
@@ -263,19 +263,21 @@ double round_length(double most)
     return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
 
-void draw_annotations(QPainter& painter, const World& world, const Camera& camera, const PlanStyle& style,
-                      std::span<const Legend> more_legends)
+void draw_annotations(QPainter& painter, const CrowdPicture& picture, std::span<const Legend> more_legends)
 {
+    const PlanStyle& style = picture.style;
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
-    Annotator annotator(painter, world, camera);
+    Annotator annotator(painter, picture.world, picture.layout(), picture.camera);
     annotator.scale_and_north();
-    annotator.legend(CrowdColours(world.layout(), style.colouring).legend(), false);
-    annotator.legend(certainty_legend(world.layout()), true);
+    annotator.legend(CrowdColours(picture.world.layout(), style.colouring).legend(), false);
+    annotator.legend(certainty_legend(picture.layout()), true);
     for (const Legend& legend : more_legends) {
         annotator.legend(legend, true);
     }
-    if (style.names) {
+    if (style.names && style.title) {
         annotator.title();
+    }
+    if (style.names) {
         annotator.names(style.targets);
     }
 }

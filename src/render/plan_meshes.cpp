@@ -58,9 +58,12 @@ std::vector<const Frame*> trail_frames(const CrowdPicture& picture)
 
 } // namespace
 
-Mesh site_mesh(const World& world, bool with_targets, const Town* town)
+Mesh site_mesh(const CrowdPicture& picture)
 {
-    const Scene& layout = world.layout();
+    const World& world = picture.world;
+    const Town* town = picture.town;
+    const bool with_targets = picture.style.targets;
+    const Scene& layout = picture.layout();
     Mesh mesh;
     const bool drawn = has_drawn_streets(world);
     mesh.fill(layout.ground, drawn ? paper::footway : paper::ground);
@@ -71,7 +74,13 @@ Mesh site_mesh(const World& world, bool with_targets, const Town* town)
         mesh.fill(town->pavements, paper::pavement);
         mesh.outline(town->pavements, paper::kerb, 0.6F);
     }
-    add_streets(world, mesh);
+    if (!layout.roads.empty() || !layout.crosswalks.empty() || !layout.pavements.empty()) {
+        add_streets(world, mesh);
+    }
+    for (const Border& border : layout.borders) {
+        mesh.fill(border.area, paper::border.faded(0.5), Pattern::hatched);
+        mesh.outline(border.area, paper::border.faded(0.6), 0.8F);
+    }
     if (town != nullptr && drawn && layout.crosswalks.empty()) {
         for (const Polygon& strip : town->crossings.parts) {
             mesh.fill({{strip}}, paper::footway.faded(0.5));
@@ -96,6 +105,25 @@ Mesh site_mesh(const World& world, bool with_targets, const Town* town)
     for (const Building& building : layout.buildings) {
         mesh.outline(building.outline, paper::ink, building.certainty == Certainty::attested ? 1.6F : 1,
                      pattern_for(building.certainty));
+    }
+    return mesh;
+}
+
+Mesh door_mesh(const Scene& layout, double time)
+{
+    Mesh mesh;
+    for (const Door& door : layout.doors) {
+        const bool shut = door.shut_at(time);
+        for (std::size_t i = 1; i < door.line.size(); ++i) {
+            const Segment leaf{door.line[i - 1], door.line[i]};
+            const Vec2 side = left_of(unit(leaf.b - leaf.a)) * (door.width / 2);
+            if (shut) {
+                mesh.fill_convex(Ring{leaf.a - side, leaf.b - side, leaf.b + side, leaf.a + side}, paper::door);
+            }
+            mesh.stroke(leaf, paper::door, shut ? 3 : 1.5F, shut ? Pattern::solid : Pattern::dashed);
+            mesh.dot(leaf.a, paper::door, 2.5F);
+            mesh.dot(leaf.b, paper::door, 2.5F);
+        }
     }
     return mesh;
 }
@@ -152,13 +180,17 @@ std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColour
     const Vec2 origin = picture.world.origin();
     std::vector<Vertex> vertices;
     vertices.reserve(3 * picture.frame.walkers.size());
-    for (const Walker& walker : picture.frame.walkers) {
+    const auto add = [&](const Walker& walker, Colour colour) {
         if (visible.contains(walker.position - origin)) {
             const Vertex vertex{
-                narrow(walker.position - origin), walker.heading, static_cast<float>(radius), 0, 0, colours.of(walker)};
+                narrow(walker.position - origin), walker.heading, static_cast<float>(radius), 0, 0, colour};
             vertices.insert(vertices.end(), 3, vertex);
         }
+    };
+    if (picture.ghosts != nullptr) {
+        std::ranges::for_each(picture.ghosts->walkers, [&](const Walker& walker) { add(walker, paper::ghost); });
     }
+    std::ranges::for_each(picture.frame.walkers, [&](const Walker& walker) { add(walker, colours.of(walker)); });
     return vertices;
 }
 

@@ -19,9 +19,16 @@ struct CrowdPicture {
     const Town* town = nullptr;
     std::shared_ptr<const Overlay> overlay = {};
     const Inspection* inspection = nullptr;
+    /// A scene that is being edited, in the world's coordinates. It is drawn in place of the world's own layout.
+    std::shared_ptr<const Scene> draft = {};
+    const Frame* ghosts = nullptr; ///< another run at the same time
+
+    [[nodiscard]] const Scene& layout() const { return draft ? *draft : world.layout(); }
 };
 
-Mesh site_mesh(const World& world, bool with_targets, const Town* town = nullptr);
+Mesh site_mesh(const CrowdPicture& picture);
+/// Each door, open or shut.
+Mesh door_mesh(const Scene& layout, double time);
 Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours);
 /// Three vertices a person, for the disc shader.
 std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours);

@@ -137,6 +137,7 @@ struct PlanRenderer::Resources {
     Triangles moving;
     Triangles discs;
     std::optional<World> site_world; // held, so that no other world can take its address
+    std::shared_ptr<const Scene> site_draft;
     bool site_has_targets = false;
     const Town* site_town = nullptr;
     std::shared_ptr<const Overlay> shown_overlay;
@@ -156,13 +157,15 @@ PlanRenderer::~PlanRenderer() = default;
 void PlanRenderer::draw(const CrowdPicture& picture)
 {
     const bool same_world = gl_->site_world && &gl_->site_world->data() == &picture.world.data();
-    if (!same_world || gl_->site_has_targets != picture.style.targets || gl_->site_town != picture.town) {
+    if (!same_world || gl_->site_has_targets != picture.style.targets || gl_->site_town != picture.town ||
+        gl_->site_draft != picture.draft) {
         const Mesh goals = picture.town != nullptr ? goal_mesh(*picture.town) : Mesh{};
         gl_->goals.upload(goals.vertices, goals.indices);
         gl_->site_town = picture.town;
-        const Mesh site = site_mesh(picture.world, picture.style.targets, picture.town);
+        const Mesh site = site_mesh(picture);
         gl_->site.upload(site.vertices, site.indices);
         gl_->site_world = picture.world;
+        gl_->site_draft = picture.draft;
         gl_->site_has_targets = picture.style.targets;
     }
     if (gl_->shown_overlay != picture.overlay) {
@@ -184,8 +187,9 @@ void PlanRenderer::draw(const CrowdPicture& picture)
     if (picture.style.goals) {
         gl_->goals.draw();
     }
-    for (const Mesh& mesh : {picture.style.trails ? trail_mesh(picture, colours) : Mesh{},
-                             traffic_mesh(picture.world, picture.frame), inspection_mesh(picture)}) {
+    for (const Mesh& mesh :
+         {picture.style.trails ? trail_mesh(picture, colours) : Mesh{}, door_mesh(picture.layout(), picture.frame.time),
+          traffic_mesh(picture.world, picture.frame), inspection_mesh(picture)}) {
         gl_->moving.upload(mesh.vertices, mesh.indices);
         gl_->moving.draw();
     }

@@ -9,6 +9,7 @@ struct PlanStyle {
     bool trails = false;
     double trail_seconds = 20;
     bool names = true;
+    bool title = true; ///< with the names
     bool targets = true; ///< with injectors and measurement lines
     bool goals = false; ///< the goal graph
     std::string overlay = {}; ///< the key of one of the model's

@@ -124,10 +124,6 @@ void add_streets(const World& world, Mesh& mesh)
     for (const Roads::Crosswalk& crosswalk : roads.crosswalks) {
         add_zebra(crosswalk, mesh);
     }
-    for (const Border& border : world.layout().borders) {
-        mesh.fill(border.area, paper::border.faded(0.5), Pattern::hatched);
-        mesh.outline(border.area, paper::border.faded(0.6), 0.8F);
-    }
 }
 
 Mesh traffic_mesh(const World& world, const Frame& frame)

@@ -1,24 +1,60 @@
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets OpenGLWidgets)
 
 add_library(ochlos_workbench_parts STATIC
+  compare_menu.cpp
+  document/checker.cpp
   document/document.cpp
+  document/editor.cpp
+  document/own_presets.cpp
+  document/recovery.cpp
+  document/runner.cpp
+  document/session.cpp
   document/simulation_thread.cpp
+  edit_menu.cpp
   file_actions.cpp
+  file_menus.cpp
+  icons.cpp
   main_window.cpp
   overlay_controls.cpp
+  panels/change_text.cpp
   panels/force_curve.cpp
+  panels/inspector.cpp
   panels/log_panel.cpp
   panels/parameter_panel.cpp
   panels/parameter_row.cpp
   panels/person_panel.cpp
+  panels/preset_box.cpp
+  panels/problem_list.cpp
+  panels/scene_panel.cpp
+  panels/scene_tree.cpp
   panels/sight_view.cpp
   panels/status_line.cpp
+  panels/timeline_bar.cpp
+  panels/tool_options.cpp
   run_controls.cpp
+  theme.cpp
+  tool_palette.cpp
+  tools/area_tool.cpp
+  tools/border_tool.cpp
+  tools/goal_tool.cpp
+  tools/light_tool.cpp
+  tools/line_tool.cpp
+  tools/particle_tool.cpp
+  tools/point_tool.cpp
+  tools/route_tool.cpp
+  tools/select_tool.cpp
+  tools/sketch.cpp
+  tools/tool.cpp
+  tools/toolbox.cpp
+  tools/vertex_tool.cpp
   view_controls.cpp
+  views/pane_header.cpp
+  views/plan_grid.cpp
+  views/plan_input.cpp
   views/plan_view.cpp
 )
 set_target_properties(ochlos_workbench_parts PROPERTIES AUTOMOC ON)
-target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_import ochlos_render Qt6::Widgets Qt6::OpenGLWidgets)
+target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_edit ochlos_import ochlos_render Qt6::Widgets Qt6::OpenGLWidgets)
 # Widget code is slow to optimise and gains nothing from it.
 target_compile_options(ochlos_workbench_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos_workbench_parts)

@@ -1,21 +1,23 @@
 #include "workbench/file_actions.hpp"
 
 #include <atomic>
-#include <map>
 
 #include <QEventLoop>
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QMenu>
+#include <QMessageBox>
 #include <QProgressDialog>
 #include <QSaveFile>
 
+#include "edit/drawing.hpp"
 #include "import/map_image.hpp"
-#include "ochlos/installation.hpp"
 #include "ochlos/recording.hpp"
 #include "ochlos/scene_file.hpp"
 #include "ochlos/town.hpp"
-#include "workbench/views/plan_view.hpp"
+#include "workbench/file_menus.hpp"
+#include "workbench/text.hpp"
+#include "workbench/views/plan_grid.hpp"
 
 namespace ochlos::workbench {
 namespace {
@@ -23,83 +25,94 @@ namespace {
 /// Thrown out of a recording, which then leaves no file behind.
 struct Cancelled {};
 
-/// By model.
-void list_examples(QMenu& menu, Document& document)
-{
-    std::map<std::string, QList<QAction*>> by_model;
-    for (const std::filesystem::path& example : example_scenes()) {
-        Scene scene;
-        try {
-            scene = load_scene(example);
-        } catch (const InputError&) {
-            scene.name = example.stem().string(); // opening it will say what is wrong
-        }
-        auto* action = new QAction(QString::fromStdString(scene.name).replace('&', "&&"), &menu);
-        action->setObjectName("example " + QString::fromStdString(example.stem().string()));
-        QObject::connect(action, &QAction::triggered, &document,
-                         [&document, example] { document.simulation().open(example); });
-        by_model[scene.model] << action;
-    }
-    for (const ModelInfo* model : models()) {
-        menu.addSection(QString::fromStdString(model->title));
-        menu.addActions(by_model[model->name]);
-    }
-}
-
 /// `.csv` from `Table (*.csv)`.
 QString ending_in(const QString& filter) { return filter.section("*.", 1, 1).chopped(1); }
 
 } // namespace
 
-std::filesystem::path to_path(const QString& name) { return QFile::encodeName(name).toStdString(); }
-
-FileActions::FileActions(Document& document, PlanView& view, QMenu& file_menu, QMenu& examples_menu)
-    : QObject(&file_menu), document_(document), view_(view)
+FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, QMenu& examples_menu)
+    : QObject(&file_menu), document_(document), plans_(plans)
 {
     const auto add = [&](const QString& text, const QKeySequence& key, auto act) {
         QAction* action = file_menu.addAction(text);
         action->setShortcut(key);
         connect(action, &QAction::triggered, this, act);
     };
+    const auto add_export = [&](const QString& text, const QKeySequence& key, const QString& title,
+                                const QString& filters, void (FileActions::*write)(const QString&)) {
+        add(text, key, [this, title, filters, write] {
+            if (const QString name = ask_name(title, filters); !name.isEmpty()) {
+                (this->*write)(name);
+            }
+        });
+    };
+    const Opener opener = [this](const std::filesystem::path& path) { open(path); };
+    add(tr("&New"), QKeySequence::New, [this] {
+        after_saving([this] { document_.simulation().open(Opened{edit::new_scene(), {}}); });
+    });
     add(tr("&Open…"), QKeySequence::Open, [this] {
-        const QString name = QFileDialog::getOpenFileName(&view_, tr("Open"), {},
+        const QString name = QFileDialog::getOpenFileName(&plans_, tr("Open"), recent_folder(),
                                                           tr("Scenes, recordings and maps (*.json *.JSON *.sqlite "
                                                              "*.png *.jpg *.jpeg *.bmp *.gif *.p?m);;All files (*)"));
         if (!name.isEmpty()) {
             open(to_path(name));
         }
     });
+    QMenu* recent = file_menu.addMenu(tr("Open recen&t"));
+    recent->setObjectName("recent");
+    connect(recent, &QMenu::aboutToShow, this, [recent, opener] { list_recent_files(*recent, opener); });
+    connect(&document, &Document::renamed, this, [this] { remember_file(document_.file()); });
     add(tr("&Reload"), Qt::Key_F5, [this] {
-        if (document_.moment()) {
-            open(document_.moment()->run->scene.file);
+        if (!document_.file().empty()) {
+            open(document_.file());
         }
     });
     file_menu.addSeparator();
-    add(tr("Save &scene as…"), QKeySequence::Save, [this] {
-        ask_and_save(tr("Save the scene with its parameters as they now stand"), tr("Scene (*.json)"),
-                     &FileActions::save_scene_to);
-    });
-    add(tr("Save scene with its &goal graph…"), {}, [this] {
-        ask_and_save(tr("Save the scene with its goal graph, which can then be changed in the file"),
-                     tr("Scene (*.json)"), &FileActions::save_goal_graph_to);
-    });
-    add(tr("Save r&un…"), Qt::CTRL | Qt::Key_E, [this] {
-        ask_and_save(tr("Save the run so far"), tr("Recording (*.sqlite);;Jülich text (*.txt);;Table (*.csv)"),
-                     &FileActions::save_run_to);
-    });
-    add(tr("Save &picture…"), Qt::CTRL | Qt::Key_P,
-        [this] { ask_and_save(tr("Save the picture"), tr("Picture (*.png)"), &FileActions::save_picture_to); });
+    add(tr("&Save"), QKeySequence::Save, [this] { save(false); });
+    add(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { save(true); });
+    add_export(tr("Save a copy with its &goal graph…"), {}, tr("Save a copy that holds the derived goal graph"),
+               tr("Scene (*.json)"), &FileActions::save_goal_graph_to);
+    add_export(tr("Save r&un…"), Qt::CTRL | Qt::Key_E, tr("Save the run so far"),
+               tr("Recording (*.sqlite);;Jülich text (*.txt);;Table (*.csv)"), &FileActions::save_run_to);
+    add_export(tr("Save &picture…"), Qt::CTRL | Qt::Key_P, tr("Save the picture"), tr("Picture (*.png)"),
+               &FileActions::save_picture_to);
 
-    list_examples(examples_menu, document_);
+    list_examples(examples_menu, opener);
+}
+
+void FileActions::after_saving(const std::function<void()>& proceed)
+{
+    plans_.main_view().setFocus(); // ends the typing in a field
+    if (document_.editor().history().isClean()) {
+        proceed();
+        return;
+    }
+    auto* question =
+        new QMessageBox(QMessageBox::Question, "Ochlos", tr("Save the changes to %1?").arg(document_.title()),
+                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &plans_);
+    question->setObjectName("unsaved");
+    question->setTextFormat(Qt::PlainText);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    // Queued, so that the question has gone before the next dialog comes.
+    connect(
+        question, &QDialog::finished, this,
+        [this, proceed](int answer) {
+            if (answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false))) {
+                proceed();
+            }
+        },
+        Qt::QueuedConnection);
+    question->open();
 }
 
 void FileActions::open(const std::filesystem::path& path)
 {
-    if (!import::names_image(path)) {
-        document_.simulation().open(path);
-        return;
-    }
-    auto* question = new QInputDialog(&view_);
+    after_saving([this, path] { import::names_image(path) ? open_image(path) : document_.simulation().open(path); });
+}
+
+void FileActions::open_image(const std::filesystem::path& path)
+{
+    auto* question = new QInputDialog(&plans_);
     question->setObjectName("scale");
     question->setAttribute(Qt::WA_DeleteOnClose);
     question->setWindowTitle(tr("Scale of the map"));
@@ -115,42 +128,63 @@ void FileActions::open(const std::filesystem::path& path)
     question->open();
 }
 
-void FileActions::ask_and_save(const QString& title, const QString& filters, void (FileActions::*save)(const QString&))
+QString FileActions::ask_name(const QString& title, const QString& filters)
 {
     if (!document_.moment()) {
-        return;
+        return {};
     }
-    QFileDialog dialog(&view_, title, {}, filters);
+    QFileDialog dialog(&plans_, title, recent_folder(), filters);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(ending_in(dialog.nameFilters().front()));
+    dialog.selectFile(from_path(document_.file().stem()));
     connect(&dialog, &QFileDialog::filterSelected, this,
             [&](const QString& filter) { dialog.setDefaultSuffix(ending_in(filter)); });
-    if (dialog.exec() == QDialog::Accepted) {
-        (this->*save)(dialog.selectedFiles().front());
-    }
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
 }
 
-void FileActions::save_scene_to(const QString& name) { write_scene(name, false); }
-void FileActions::save_goal_graph_to(const QString& name) { write_scene(name, true); }
+bool FileActions::save(bool under_new_name)
+{
+    plans_.main_view().setFocus(); // ends the typing in a field
+    // A recording, an image or an example is never written over.
+    const QString own = from_path(document_.file());
+    const bool asks = under_new_name || !own.endsWith(".json", Qt::CaseInsensitive) || is_example(document_.file());
+    const QString name = asks ? ask_name(tr("Save the scene"), tr("Scene (*.json)")) : own;
+    return !name.isEmpty() && save_scene_to(name);
+}
 
-void FileActions::write_scene(const QString& name, bool with_goal_graph)
+bool FileActions::attempt(const QString& name, const std::function<void()>& write)
 {
     try {
-        Scene scene = document_.tuned_scene();
-        if (with_goal_graph) {
-            store_goal_graph(scene, document_.moment()->world);
-        }
-        save_scene(scene, to_path(name));
-        emit saved(name);
+        write();
     } catch (const std::exception& error) {
-        emit failed(QString::fromUtf8(error.what()));
+        emit failed(tr("%1\nNothing was written, and your edits are still here.").arg(QString::fromUtf8(error.what())));
+        return false;
     }
+    emit saved(name);
+    return true;
+}
+
+bool FileActions::save_scene_to(const QString& name)
+{
+    return attempt(name, [&] {
+        save_scene(document_.editor().latest(), to_path(name));
+        document_.saved_as(to_path(name));
+    });
+}
+
+void FileActions::save_goal_graph_to(const QString& name)
+{
+    attempt(name, [&] {
+        Scene scene = document_.editor().latest();
+        store_goal_graph(scene, World(scene));
+        save_scene(scene, to_path(name));
+    });
 }
 
 void FileActions::save_picture_to(const QString& name)
 {
     QSaveFile file(name);
-    if (file.open(QIODevice::WriteOnly) && view_.grabFramebuffer().save(&file, "PNG") && file.commit()) {
+    if (file.open(QIODevice::WriteOnly) && plans_.picture().save(&file, "PNG") && file.commit()) {
         emit saved(name);
     } else {
         emit failed(tr("%1: cannot write the picture: %2").arg(name, file.errorString()));
@@ -166,7 +200,7 @@ void FileActions::save_run_to(const QString& name)
     std::atomic<bool> done = false;
     QString error;
     const auto write = [&] {
-        Simulation simulation(*moment->run, moment->world);
+        Simulation simulation(*moment->run);
         record(simulation, to_path(name), fps, [&] {
             if (cancelled) {
                 throw Cancelled();
@@ -188,7 +222,7 @@ void FileActions::save_run_to(const QString& name)
         done = true;
     });
 
-    QProgressDialog progress(tr("Writing the run…"), tr("Cancel"), 0, 100, &view_);
+    QProgressDialog progress(tr("Writing the run…"), tr("Cancel"), 0, 100, &plans_);
     progress.setWindowModality(Qt::WindowModal);
     progress.show();
     QEventLoop loop;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 
 #include <QObject>
 
@@ -9,20 +10,21 @@ class QMenu;
 namespace ochlos::workbench {
 
 class Document;
-class PlanView;
+class PlanGrid;
 
-std::filesystem::path to_path(const QString& name);
-
-/// Opening scenes, and saving the scene, the run and the picture.
+/// Making, opening and saving scenes, and saving the run and the picture.
 class FileActions : public QObject {
     Q_OBJECT
 
 public:
-    FileActions(Document& document, PlanView& view, QMenu& file_menu, QMenu& examples_menu);
+    FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, QMenu& examples_menu);
 
-    /// Asks for the scale of an image first.
+    /// Asks about unsaved work first, and for the scale of an image.
     void open(const std::filesystem::path& path);
-    void save_scene_to(const QString& name);
+    /// Goes on at once if all is saved, and else when the user has saved or declined to.
+    void after_saving(const std::function<void()>& proceed);
+    /// The scene then belongs to that file. Returns whether it was written.
+    bool save_scene_to(const QString& name);
     void save_goal_graph_to(const QString& name);
     /// Repeats the run so far on another thread, behind a dialog that can cancel it.
     void save_run_to(const QString& name);
@@ -33,11 +35,14 @@ signals:
     void failed(const QString& message);
 
 private:
-    void ask_and_save(const QString& title, const QString& filters, void (FileActions::*save)(const QString&));
-    void write_scene(const QString& name, bool with_goal_graph);
+    void open_image(const std::filesystem::path& path);
+    /// Empty if the user cancels.
+    QString ask_name(const QString& title, const QString& filters);
+    bool save(bool under_new_name);
+    bool attempt(const QString& name, const std::function<void()>& write);
 
     Document& document_;
-    PlanView& view_;
+    PlanGrid& plans_;
     double scale_ = 0.5; // the last one given for an image
 };
 

@@ -34,6 +34,7 @@ int main(int argc, char** argv)
     }
     const QApplication application(argc, argv); // removes Qt's own arguments
     static_cast<void>(std::setlocale(LC_NUMERIC, "C")); // Qt adopts the user's, whose decimal comma would break WKT
+    QApplication::setOrganizationName("Ochlos");
     QApplication::setApplicationName("Ochlos");
     if (argc > 2 || (argc == 2 && argv[1][0] == '-')) {
         std::cerr << usage;
@@ -45,5 +46,6 @@ int main(int argc, char** argv)
     if (argc == 2 || !examples.empty()) {
         window.open(argc == 2 ? argv[1] : examples.front());
     }
+    window.offer_recovery();
     return QApplication::exec();
 }

@@ -1,71 +1,162 @@
 #include "workbench/main_window.hpp"
 
+#include <QBoxLayout>
 #include <QDockWidget>
 #include <QDropEvent>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QPushButton>
 #include <QScreen>
+#include <QSettings>
 #include <QStatusBar>
-#include <QToolBar>
 
 #include "ochlos/installation.hpp"
+#include "workbench/compare_menu.hpp"
+#include "workbench/document/recovery.hpp"
+#include "workbench/edit_menu.hpp"
 #include "workbench/file_actions.hpp"
 #include "workbench/overlay_controls.hpp"
 #include "workbench/panels/log_panel.hpp"
 #include "workbench/panels/parameter_panel.hpp"
-#include "workbench/panels/parameter_row.hpp"
 #include "workbench/panels/person_panel.hpp"
+#include "workbench/panels/problem_list.hpp"
+#include "workbench/panels/scene_panel.hpp"
 #include "workbench/panels/status_line.hpp"
+#include "workbench/panels/timeline_bar.hpp"
+#include "workbench/panels/tool_options.hpp"
 #include "workbench/run_controls.hpp"
+#include "workbench/text.hpp"
+#include "workbench/theme.hpp"
+#include "workbench/tool_palette.hpp"
 #include "workbench/view_controls.hpp"
-#include "workbench/views/plan_view.hpp"
+#include "workbench/views/plan_grid.hpp"
 
 namespace ochlos::workbench {
 
-MainWindow::MainWindow() : document_(new Document)
+MainWindow::MainWindow()
+    : document_(new Document), toolbox_(new Toolbox(*document_)), recovery_(new Recovery(*document_))
 {
     setWindowTitle("Ochlos");
     setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu); // Qt's own would hide the bars, with no way back
     resize(QSize(1560, 940).boundedTo(screen()->availableSize()));
-    auto* view = new PlanView(*document_);
-    setCentralWidget(view);
+    auto* plans = new PlanGrid(*document_, *toolbox_);
+    PlanView& view = plans->main_view();
+    const auto menu = [this](const QString& title) -> QMenu& { return *menuBar()->addMenu(title); };
+    QMenu& file_menu = menu(tr("&File"));
+    fill_edit_menu(document_->editor(), *toolbox_, view, menu(tr("&Edit")));
+    QMenu& tool_menu = menu(tr("&Tools"));
+    QMenu& run_menu = menu(tr("&Run"));
+    fill_compare_menu(*document_, menu(tr("&Compare")));
+    QMenu& view_menu = menu(tr("&View"));
+    files_ = new FileActions(*document_, *plans, file_menu, menu(tr("E&xamples")));
+    file_menu.addSeparator();
+    file_menu.addAction(tr("&Quit"), this, &QWidget::close)->setShortcut(Qt::CTRL | Qt::Key_Q);
+    menu(tr("&Help")).addAction(tr("&Controls and version"), this, &MainWindow::show_help)->setShortcut(Qt::Key_F1);
 
-    QMenu* file_menu = menuBar()->addMenu(tr("&File"));
-    files_ = new FileActions(*document_, *view, *file_menu, *menuBar()->addMenu(tr("&Examples")));
-    file_menu->addSeparator();
-    file_menu->addAction(tr("&Quit"), this, &QWidget::close)->setShortcut(Qt::CTRL | Qt::Key_Q);
+    const auto add_bar = [this](const QString& name) -> QToolBar& {
+        QToolBar* bar = addToolBar(name);
+        bar->setObjectName(name);
+        bar->setMovable(false);
+        addToolBarBreak();
+        return *bar;
+    };
+    QToolBar& bar = add_bar("controls");
+    bar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    bar.setIconSize({16, 16});
+    add_run_controls(*document_, run_menu, bar);
+    bar.addSeparator();
+    add_view_controls(view, view_menu, bar);
+    add_overlay_controls(*document_, view, view_menu, bar);
+    add_bar("tool options").addWidget(new ToolOptions(*toolbox_, document_->editor(), view));
+    addToolBar(Qt::LeftToolBarArea, make_tool_palette(*toolbox_, *document_, tool_menu));
 
-    QToolBar* bar = addToolBar(tr("Controls"));
-    bar->setMovable(false);
-    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    bar->setIconSize({16, 16});
-    add_run_controls(*document_, *menuBar()->addMenu(tr("&Run")), *bar);
-    bar->addSeparator();
-    QMenu* view_menu = menuBar()->addMenu(tr("&View"));
-    add_view_controls(*view, *view_menu, *bar);
-    add_overlay_controls(*document_, *view, *view_menu, *bar);
-    add_panels(*view, *view_menu);
-    menuBar()
-        ->addMenu(tr("&Help"))
-        ->addAction(tr("&Controls and version"), this, &MainWindow::show_help)
-        ->setShortcut(Qt::Key_F1);
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(2);
+    column->addWidget(plans, 1);
+    column->addWidget(make_timeline_row(*document_, run_menu));
     statusBar()->addWidget(new StatusLine(*document_), 1);
-    view->setFocus();
+    add_panels(view, view_menu);
+    add_theme_switch(view_menu);
+    restoreGeometry(QSettings().value("geometry").toByteArray());
+    restoreState(QSettings().value("layout").toByteArray());
+    view.setFocus();
 
     connect(document_, &Document::failed, this, &MainWindow::show_error);
     connect(files_, &FileActions::failed, this, &MainWindow::show_error);
-    connect(view, &PlanView::failed, this, &MainWindow::show_error, Qt::QueuedConnection);
+    connect(recovery_, &Recovery::failed, this, &MainWindow::show_error);
+    connect(&view, &PlanView::failed, this, &MainWindow::show_error, Qt::QueuedConnection);
     connect(files_, &FileActions::saved, this,
             [this](const QString& name) { statusBar()->showMessage(tr("Saved %1").arg(name), 3000); });
-    connect(document_, &Document::opened, this, [this] {
-        setWindowTitle(to_qt(std::filesystem::path(document_->moment()->run->scene.file).filename().string()) +
-                       " – Ochlos");
-    });
-    document_->setParent(this); // as the last child it outlives the widgets that refer to it
+    connect(document_, &Document::renamed, this, &MainWindow::show_title);
+    connect(&document_->editor().history(), &QUndoStack::cleanChanged, this, &MainWindow::show_title);
+    // As the last children, they outlive the widgets that refer to them.
+    recovery_->setParent(this);
+    toolbox_->setParent(this);
+    document_->setParent(this);
 }
 
-MainWindow::~MainWindow() { document_->disconnect(); }
+MainWindow::~MainWindow()
+{
+    document_->disconnect();
+    document_->editor().disconnect();
+    document_->editor().history().disconnect();
+    toolbox_->disconnect();
+}
+
+void MainWindow::show_title()
+{
+    setWindowTitle((document_->editor().history().isClean() ? "" : "• ") + document_->title() + " – Ochlos");
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    event->setAccepted(may_close_);
+    if (may_close_) {
+        recovery_->forget();
+        QSettings().setValue("geometry", saveGeometry());
+        QSettings().setValue("layout", saveState());
+        return;
+    }
+    files_->after_saving([this] {
+        may_close_ = true;
+        QTimer::singleShot(0, this, &QWidget::close);
+    });
+}
+
+void MainWindow::offer_recovery()
+{
+    const std::vector<Recovery::Leftover> leftovers = Recovery::leftovers();
+    if (leftovers.empty()) {
+        return;
+    }
+    const Recovery::Leftover& work = leftovers.front();
+    auto* question = new QMessageBox(QMessageBox::Question, "Ochlos",
+                                     tr("Ochlos ended with unsaved changes to %1, made at %2.")
+                                         .arg(work.file.isEmpty() ? tr("a new scene") : work.file, work.time),
+                                     QMessageBox::Discard, this);
+    question->setObjectName("recovery");
+    question->setTextFormat(Qt::PlainText);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    QPushButton* recover = question->addButton(tr("Recover"), QMessageBox::AcceptRole);
+    question->setDefaultButton(recover);
+    question->setEscapeButton(question->addButton(tr("Ask next time"), QMessageBox::RejectRole));
+    connect(question->button(QMessageBox::Discard), &QPushButton::clicked, this, [this, work] {
+        Recovery::discard(work.id);
+        QTimer::singleShot(0, this, &MainWindow::offer_recovery);
+    });
+    connect(recover, &QPushButton::clicked, this, [this, work] {
+        try {
+            document_->simulation().open(recovery_->recover(work));
+        } catch (const InputError& error) {
+            show_error(error.what());
+        }
+    });
+    question->open();
+}
 
 void MainWindow::open(const std::filesystem::path& path) { files_->open(path); }
 
@@ -80,9 +171,11 @@ void MainWindow::add_panels(PlanView& view, QMenu& view_menu)
         view_menu.addAction(holder->toggleViewAction());
         return holder;
     };
+    QDockWidget* scene = dock(tr("Scene"), make_scene_panel(*document_, *toolbox_, view));
     QDockWidget* parameters = dock(tr("Parameters"), new ParameterPanel(*document_));
     QDockWidget* person = dock(tr("Person"), new PersonPanel(*document_, view));
     QDockWidget* log = dock(tr("Log"), new LogPanel(*document_));
+    tabifyDockWidget(scene, parameters);
     tabifyDockWidget(parameters, person);
     tabifyDockWidget(person, log);
     connect(document_, &Document::selection_changed, this, [this, person] {
@@ -92,8 +185,23 @@ void MainWindow::add_panels(PlanView& view, QMenu& view_menu)
         }
     });
     parameters->raise();
-    connect(document_, &Document::opened, this,
-            [this, parameters, log] { (document_->moment()->world.warnings().empty() ? parameters : log)->raise(); });
+    connect(toolbox_, &Toolbox::tool_changed, this, [this, scene] {
+        if (toolbox_->tool() != nullptr) {
+            scene->raise();
+        }
+    });
+    QAbstractButton* problems = make_problem_button(*document_);
+    statusBar()->addPermanentWidget(problems);
+    connect(problems, &QAbstractButton::clicked, scene, [scene] {
+        scene->show();
+        scene->raise();
+    });
+    // A scene that cannot run would otherwise open without a word.
+    connect(document_, &Document::diagnosed, this, [this, problems] {
+        if (!document_->scene_runs()) {
+            problems->click();
+        }
+    });
 }
 
 void MainWindow::show_error(const QString& message)
@@ -117,6 +225,8 @@ void MainWindow::show_help()
                           "Rest the mouse on a monument to read what it is and how certain.</p>"
                           "<p>Click a person to follow and inspect them, and steer them with the right button. "
                           "Escape ends the selection.</p>"
+                          "<p>The tools on the left edit the scene, even as it runs; the line above the plan says how. "
+                          "Drag along the timeline to go back, and change something there to start a branch.</p>"
                           "<p>Space plays and pauses. The menus show the other keys.</p>")
                            .arg(to_qt(version())));
 }

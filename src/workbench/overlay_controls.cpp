@@ -21,7 +21,7 @@ void add_goal_switch(Document& document, PlanView& view, QMenu& menu, QToolBar& 
     bar.addAction(goals);
     QObject::connect(goals, &QAction::toggled, &view,
                      [&view](bool on) { restyle(view, &render::PlanStyle::goals, on); });
-    QObject::connect(&document, &Document::model_set, goals,
+    QObject::connect(&document, &Document::advanced, goals,
                      [&document, goals] { goals->setEnabled(document.moment()->town != nullptr); });
 }
 

@@ -6,38 +6,36 @@
 #include <QMenu>
 #include <QRandomGenerator>
 #include <QRegularExpressionValidator>
-#include <QStyle>
 #include <QToolBar>
 
 #include "workbench/document/document.hpp"
+#include "workbench/icons.hpp"
 
 namespace ochlos::workbench {
 namespace {
 
 void add_transport(Document& document, QMenu& menu, QToolBar& bar)
 {
-    const auto add = [&](const QString& name, const QString& text, QStyle::StandardPixmap icon, const QKeySequence& key,
-                         const QString& help) {
-        QAction* action = menu.addAction(bar.style()->standardIcon(icon), text);
+    const auto add = [&](const QString& name, const QString& text, const QKeySequence& key, const QString& help) {
+        QAction* action = menu.addAction(icon(name), text);
         action->setObjectName(name);
         action->setShortcut(key);
         action->setToolTip(help + " (" + key.toString(QKeySequence::NativeText) + ")");
         bar.addAction(action);
         return action;
     };
-    QAction* play = add("play", QObject::tr("Play"), QStyle::SP_MediaPlay, Qt::Key_Space, QObject::tr("Play or pause"));
-    QAction* step = add("step", QObject::tr("Step"), QStyle::SP_MediaSkipForward, Qt::Key_Period,
-                        QObject::tr("Advance by one time step"));
-    QAction* reset = add("reset", QObject::tr("Reset"), QStyle::SP_MediaSkipBackward, Qt::CTRL | Qt::Key_R,
-                         QObject::tr("Back to time 0, keeping the parameters as they now stand"));
+    QAction* play = add("play", QObject::tr("Play"), Qt::Key_Space, QObject::tr("Play or pause"));
+    QAction* step = add("step", QObject::tr("Step"), Qt::Key_Period, QObject::tr("Advance by one time step"));
+    QAction* reset = add("reset", QObject::tr("Reset"), Qt::CTRL | Qt::Key_R,
+                         QObject::tr("Back to time 0, with the scene and the parameters as they now stand"));
     bar.widgetForAction(play)->setMinimumWidth(bar.fontMetrics().horizontalAdvance("Pause") + 44);
 
     SimulationThread& simulation = document.simulation();
-    const auto show_playing = [play, &bar](bool playing) {
+    const auto show_playing = [play](bool playing) {
         if (play->data().toBool() != playing) {
             play->setData(playing);
             play->setText(playing ? QObject::tr("Pause") : QObject::tr("Play"));
-            play->setIcon(bar.style()->standardIcon(playing ? QStyle::SP_MediaPause : QStyle::SP_MediaPlay));
+            play->setIcon(icon(playing ? "pause" : "play"));
         }
     };
     QObject::connect(play, &QAction::triggered, &document, [&simulation, play, show_playing] {
@@ -45,7 +43,7 @@ void add_transport(Document& document, QMenu& menu, QToolBar& bar)
         simulation.set_playing(play->data().toBool());
     });
     QObject::connect(step, &QAction::triggered, &document, [&simulation] { simulation.step(); });
-    QObject::connect(reset, &QAction::triggered, &document, [&simulation] { simulation.restart(); });
+    QObject::connect(reset, &QAction::triggered, &document, &Document::restart);
     QObject::connect(&document, &Document::advanced, play, [&document, show_playing] {
         if (document.moment()->orders_done == document.simulation().orders_given()) {
             show_playing(document.moment()->playing);
@@ -65,15 +63,12 @@ void add_model(Document& document, QToolBar& bar)
     bar.addWidget(model);
     QObject::connect(model, &QComboBox::activated, &document, [&document, model] {
         const std::string name = model->currentData().toString().toStdString();
-        if (document.moment() && name != document.model().name) {
-            document.simulation().set_model(name);
+        if (document.moment() && name != document.editor().latest().model) {
+            document.set_model(name);
         }
     });
-    // This also puts the choice back if the model has refused the scene.
-    QObject::connect(&document, &Document::advanced, model, [&document, model] {
-        if (document.moment()->orders_done == document.simulation().orders_given()) {
-            model->setCurrentIndex(model->findData(QString::fromStdString(document.model().name)));
-        }
+    QObject::connect(&document.editor(), &Editor::scene_changed, model, [&document, model] {
+        model->setCurrentIndex(model->findData(QString::fromStdString(document.editor().latest().model)));
     });
 }
 
@@ -106,12 +101,12 @@ void add_seed(Document& document, QMenu& menu, QToolBar& bar)
     QObject::connect(seed, &QLineEdit::editingFinished, &document, [&document, seed] {
         if (seed->isModified()) {
             seed->setModified(false);
-            document.simulation().restart(seed->text().toULongLong());
+            document.set_seed(seed->text().toULongLong());
             seed->clearFocus();
         }
     });
-    QObject::connect(&document, &Document::advanced, seed, [&document, seed] {
-        const QString current = QString::number(document.moment()->run->scene.seed);
+    QObject::connect(&document.editor(), &Editor::scene_changed, seed, [&document, seed] {
+        const QString current = QString::number(document.editor().latest().seed);
         if (!seed->hasFocus() && seed->text() != current) {
             seed->setText(current);
         }
@@ -119,7 +114,7 @@ void add_seed(Document& document, QMenu& menu, QToolBar& bar)
     QAction* another = menu.addAction(QObject::tr("Another seed"));
     another->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_R);
     QObject::connect(another, &QAction::triggered, &document,
-                     [&document] { document.simulation().restart(QRandomGenerator::global()->bounded(100'000U)); });
+                     [&document] { document.set_seed(QRandomGenerator::global()->bounded(100'000U)); });
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <QAction>
+#include <QSettings>
 #include <QToolBar>
 #include <QtTest/qtestkeyboard.h>
 #include <QtTest/qtestmouse.h>
@@ -43,14 +44,22 @@ protected:
     /// Opens the agora from the menu, and leaves it paused at time 0.
     void SetUp() override
     {
-        window_.show();
-        ASSERT_TRUE(QTest::qWaitForWindowExposed(&window_));
+        show();
         named<QAction>("example argos").trigger();
         settle();
         click("play");
         click("reset");
     }
 
+    void show()
+    {
+        window_.show();
+        window_.activateWindow();
+        ASSERT_TRUE(QTest::qWaitForWindowActive(&window_));
+    }
+    void TearDown() override { QSettings().clear(); }
+
+    MainWindow& window() { return window_; }
     template <class Kind> Kind& named(const QString& name)
     {
         Kind* found = window_.findChild<Kind*>(name);
@@ -65,12 +74,12 @@ protected:
     }
     void settle()
     {
-        wait_until(
-            [&] { return document().moment() && moment().orders_done == document().simulation().orders_given(); });
+        wait_until([&] { return document().settled(); });
     }
     void click(const QString& action)
     {
-        QTest::mouseClick(named<QToolBar>({}).widgetForAction(&named<QAction>(action)), Qt::LeftButton);
+        auto& bar = named<QToolBar>(action.startsWith("tool ") ? "tools" : "controls");
+        QTest::mouseClick(bar.widgetForAction(&named<QAction>(action)), Qt::LeftButton);
         settle();
     }
     void play_for(double seconds)

@@ -1,5 +1,4 @@
 #include <QAbstractButton>
-#include <QApplication>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
@@ -195,10 +194,3 @@ TEST_F(Window, ABrokenFileShowsItsErrorAndLeavesTheOpenScene)
 
 } // namespace
 } // namespace ochlos::workbench
-
-int main(int argc, char** argv)
-{
-    testing::InitGoogleTest(&argc, argv);
-    const QApplication application(argc, argv);
-    return RUN_ALL_TESTS();
-}

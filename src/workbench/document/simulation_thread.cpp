@@ -35,25 +35,46 @@ void SimulationThread::order(std::function<void()> work, bool counted)
     wake_.notify_one();
 }
 
+void SimulationThread::start(std::unique_ptr<Session> session, bool playing)
+{
+    session_ = std::move(session);
+    playing_ = playing;
+    forget_run();
+}
+
+void SimulationThread::forget_run()
+{
+    starts_ = session_->starts();
+    overlay_.reset();
+    inspected_.reset();
+    reported_view_.reset();
+    real_time_factor_ = 0;
+}
+
 void SimulationThread::open(const std::filesystem::path& path)
 {
-    order([this, path] {
-        start(Simulation(load_run(path)));
-        playing_ = true;
-    });
+    order([this, path] { start(std::make_unique<Session>(load_run(path), path), true); });
 }
 
 void SimulationThread::open_image(const std::filesystem::path& path, double scale)
 {
     order([this, path, scale] {
-        start(Simulation({import::import_map_image(path, {.scale = scale}).scene}));
-        playing_ = true;
+        start(std::make_unique<Session>(Run{import::import_map_image(path, {.scale = scale}).scene}, path), true);
     });
 }
 
-void SimulationThread::set_model(const std::string& model)
+void SimulationThread::open(const Opened& opened)
 {
-    order([this, model] { start_over({}, model); });
+    order([this, opened] { start(std::make_unique<Session>(Run{opened.scene}, opened.file, opened.unsaved), false); });
+}
+
+void SimulationThread::with_session(const std::function<void(Session&)>& work)
+{
+    order([this, work] {
+        if (session_) {
+            work(*session_);
+        }
+    });
 }
 
 void SimulationThread::look_at(const OverlayRequest& request, bool following)
@@ -70,28 +91,30 @@ void SimulationThread::inspect(std::optional<std::uint32_t> id)
     order([this, id] { inspected_ = id; });
 }
 
-void SimulationThread::restart(std::optional<std::uint64_t> seed)
-{
-    order([this, seed] { start_over(seed); });
-}
-
 void SimulationThread::set_playing(bool playing)
 {
-    order([this, playing] {
-        if (playing && simulation_ && simulation_->finished()) {
-            start_over({});
+    with_session([this, playing](Session& session) {
+        if (playing && session.finished()) {
+            session.restart();
         }
-        playing_ = playing && simulation_;
+        playing_ = playing;
     });
 }
 
 void SimulationThread::step()
 {
-    order([this] {
+    with_session([this](Session& session) {
         playing_ = false;
-        if (simulation_ && !simulation_->finished()) {
-            step_once();
-        }
+        session.settle();
+        session.advance(session.clock() + session.main().simulation().time_step(), Clock::time_point::max());
+    });
+}
+
+void SimulationThread::seek(double time)
+{
+    with_session([this, time](Session& session) {
+        playing_ = false;
+        session.seek(time);
     });
 }
 
@@ -102,12 +125,7 @@ void SimulationThread::set_speed(double speed)
 
 void SimulationThread::change(const Action& action)
 {
-    order([this, action] {
-        if (simulation_) {
-            simulation_->change(action);
-            run_.reset();
-        }
-    });
+    with_session([action](Session& session) { session.change(action); });
 }
 
 std::shared_ptr<const Moment> SimulationThread::latest() const
@@ -133,7 +151,8 @@ void SimulationThread::serve()
     for (Clock::time_point last_beat = Clock::now();;) {
         std::unique_lock lock(mutex_);
         const auto called = [&] { return quitting_ || !orders_.empty(); };
-        playing_ ? static_cast<void>(wake_.wait_until(lock, last_beat + beat, called)) : wake_.wait(lock, called);
+        playing_ || seeking_ ? static_cast<void>(wake_.wait_until(lock, last_beat + beat, called))
+                             : wake_.wait(lock, called);
         if (quitting_) {
             return;
         }
@@ -147,14 +166,10 @@ void SimulationThread::serve()
         }
         const Clock::time_point now = Clock::now();
         const double elapsed = std::chrono::duration<double>(now - std::exchange(last_beat, now)).count();
-        guarded([&] {
-            if (playing_ && was_playing) {
-                playing_ = false; // and stays so if a step fails
-                keep_pace(elapsed, now + beat);
-                playing_ = !simulation_->finished();
-            }
-            publish(orders_done);
-        });
+        if (session_) {
+            guarded([&] { keep_pace(was_playing ? elapsed : 0, now + beat); });
+            guarded([&] { publish(orders_done); });
+        }
     }
 }
 
@@ -168,65 +183,37 @@ void SimulationThread::guarded(const std::function<void()>& work)
     }
 }
 
-void SimulationThread::start(Simulation simulation)
-{
-    simulation_ = std::make_unique<Simulation>(std::move(simulation));
-    overlay_.reset();
-    inspected_.reset();
-    reported_view_.reset();
-    run_.reset();
-    trails_ = {};
-    trails_.add(simulation_->frame());
-    shown_time_ = 0;
-    real_time_factor_ = 0;
-}
-
-void SimulationThread::start_over(std::optional<std::uint64_t> seed, const std::string& model)
-{
-    if (simulation_) {
-        refresh_run();
-        Scene scene = simulation_->run().scene;
-        tuning_->store(scene);
-        scene.seed = seed.value_or(scene.seed);
-        scene.model = model.empty() ? scene.model : model;
-        // A model may bring wanderers into an empty scene, which then needs a world of its own.
-        start(simulation_->world().layout().injectors.empty() ? Simulation({scene})
-                                                              : Simulation({scene}, simulation_->world()));
-    }
-}
-
-/// Only if the model has been asked to heed the view, and never over a recording's own log.
+/// Only if the model has been asked to heed the view, and never where that would give up a later part of the run.
 void SimulationThread::report_view()
 {
-    refresh_run();
-    const std::string& key = require_model(run_->scene.model).view_switch;
-    const Vec2 origin = simulation_->world().origin();
+    Runner& main = session_->main();
+    const std::string& key = require_model(main.scene().model).view_switch;
+    const Vec2 origin = main.simulation().world().origin();
     const Box view{request_.visible.low + origin, request_.visible.high + origin};
-    const bool replaying = !run_->log.empty() && run_->log.back().step > simulation_->step_index();
-    if (!key.empty() && !view.empty() && view != reported_view_ && !replaying && tuning_->values().at(key) != 0) {
-        simulation_->change(SetView{view});
+    const bool rewound = main.simulation().time() < session_->horizon() - main.simulation().time_step();
+    if (!key.empty() && !view.empty() && view != reported_view_ && !rewound &&
+        Tuning(main.scene()).values().at(key) != 0) {
+        main.change(SetView{view});
         reported_view_ = view;
-        run_.reset();
     }
 }
 
-void SimulationThread::refresh_overlay()
+void SimulationThread::refresh_overlay(const Moment& moment)
 {
-    const std::vector<OverlayInfo>& offered = require_model(run_->scene.model).overlays;
+    const Simulation& simulation = session_->main().simulation();
+    const std::vector<OverlayInfo>& offered = require_model(moment.scene->model).overlays;
     const auto info = std::ranges::find(offered, request_.key, &OverlayInfo::key);
-    const std::int64_t step = simulation_->step_index();
-    if (info != offered.end() &&
-        (!overlay_ || (step != overlay_step_ && (info->moves || overlay_step_ <= retuned_at_)))) {
-        overlay_ = std::make_shared<const Overlay>(simulation_->overlay(request_));
-        overlay_step_ = step;
+    if (info == offered.end()) {
+        return;
     }
-}
-
-void SimulationThread::step_once()
-{
-    simulation_->step();
-    if (trails_.wants_frame(simulation_->time())) {
-        trails_.add(simulation_->frame());
+    const std::int64_t step = simulation.step_index();
+    const bool changed = info->moves || overlay_scene_ != moment.scene || overlay_world_ != &simulation.world().data();
+    if (!overlay_ || (step != overlay_step_ && changed)) {
+        overlay_ = std::make_shared<const Overlay>(simulation.overlay(request_));
+        overlay_step_ = step;
+        overlay_world_ = &simulation.world().data();
+        const bool pending = std::ranges::count(moment.run->log, step, &Change::step) > 0;
+        overlay_scene_ = pending ? nullptr : moment.scene;
     }
 }
 
@@ -234,55 +221,38 @@ void SimulationThread::step_once()
 void SimulationThread::keep_pace(double elapsed, Clock::time_point deadline)
 {
     constexpr double longest_gap = 0.25;
-    const double wanted = shown_time_ + std::min(elapsed, longest_gap) * speed_;
-    while (simulation_->time() < wanted && !simulation_->finished()) {
-        step_once();
-        if (Clock::now() > deadline) {
-            break;
-        }
+    const bool playing = std::exchange(playing_, false); // and stays so if a step fails
+    seeking_ = false;
+    if (!playing) {
+        session_->settle();
     }
-    const double reached = std::min(wanted, simulation_->time());
-    const double factor = (reached - shown_time_) / std::max(elapsed, 1e-3);
-    real_time_factor_ += (factor - real_time_factor_) * (real_time_factor_ == 0 ? 1 : std::min(1.0, 2 * elapsed));
-    shown_time_ = reached;
-}
-
-void SimulationThread::refresh_run()
-{
-    const Run& run = simulation_->run();
-    const auto not_due = std::ranges::upper_bound(run.log, simulation_->step_index(), {}, &Change::step);
-    const auto due = static_cast<std::size_t>(not_due - run.log.begin());
-    if (run_ && due == changes_due_) {
-        return;
+    const double before = session_->clock();
+    session_->advance(before + (playing && elapsed > 0 ? std::min(elapsed, longest_gap) * speed_ : 0), deadline);
+    if (playing && elapsed > 0) {
+        const double factor = (session_->clock() - before) / std::max(elapsed, 1e-3);
+        real_time_factor_ += (factor - real_time_factor_) * (real_time_factor_ == 0 ? 1 : std::min(1.0, 2 * elapsed));
     }
-    Tuning tuning(run.scene);
-    std::for_each(run.log.begin(), not_due, [&](const Change& change) { tuning.apply(change.action); });
-    tuning_ = std::make_shared<const Tuning>(std::move(tuning));
-    run_ = run_ ? run_ : std::make_shared<const Run>(run);
-    changes_due_ = due;
-    retuned_at_ = due > 0 ? run.log[due - 1].step : -1;
+    playing_ = playing && !session_->finished();
+    if (!playing_) {
+        session_->settle();
+    }
+    seeking_ = session_->seeking();
 }
 
 void SimulationThread::publish(std::uint64_t orders_done)
 {
-    if (!simulation_) {
-        return;
+    if (starts_ != session_->starts()) {
+        forget_run();
     }
     report_view();
-    refresh_run();
-    refresh_overlay();
-    const Simulation& simulation = *simulation_;
-    shown_time_ = playing_ ? shown_time_ : simulation.time();
-    Frame frame = simulation.frame_at(shown_time_);
-    if (simulation.finished()) {
-        std::erase_if(frame.walkers, [](const Walker& walker) { return walker.activity == Activity::arrived; });
-    }
-    auto moment = std::make_shared<const Moment>(Moment{
-        simulation.world(), run_, tuning_, std::move(frame), trails_, simulation.statistics(), simulation.time_step(),
-        simulation.time(), real_time_factor_, playing_, simulation.finished(), orders_done, simulation.town(), overlay_,
-        inspected_, inspected_ ? simulation.inspect(*inspected_) : std::nullopt});
+    Moment moment = session_->moment();
+    refresh_overlay(moment);
+    std::tie(moment.real_time_factor, moment.playing, moment.orders_done, moment.overlay, moment.inspected) =
+        std::tie(real_time_factor_, playing_, orders_done, overlay_, inspected_);
+    moment.inspection = inspected_ ? session_->main().simulation().inspect(*inspected_) : std::nullopt;
+    auto published = std::make_shared<const Moment>(std::move(moment));
     const std::scoped_lock lock(mutex_);
-    latest_.swap(moment);
+    latest_.swap(published);
 }
 
 } // namespace ochlos::workbench

@@ -6,7 +6,7 @@
 
 namespace ochlos::workbench {
 
-/// The scene's warnings, and the run's log of changes.
+/// The run's log of changes.
 class LogPanel : public QPlainTextEdit {
 public:
     explicit LogPanel(const Document& document);

@@ -8,11 +8,12 @@
 
 #include "workbench/panels/force_curve.hpp"
 #include "workbench/panels/parameter_row.hpp"
+#include "workbench/panels/preset_box.hpp"
 
 namespace ochlos::workbench {
 
 ParameterPanel::ParameterPanel(Document& document)
-    : document_(document), column_(new QVBoxLayout(this)), scope_(new QComboBox), preset_(new QComboBox),
+    : document_(document), column_(new QVBoxLayout(this)), scope_(new QComboBox), preset_(new PresetBox(document)),
       scroller_(new QScrollArea),
       help_(new QLabel(tr("Point at a parameter to read what it does. A change takes effect at the next step.")))
 {
@@ -21,7 +22,6 @@ ParameterPanel::ParameterPanel(Document& document)
     scope_->setObjectName("scope");
     scope_->setToolTip(tr("Where the values below hold. A zone takes from the whole scene whatever it does not set."));
     scope_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    preset_->setObjectName("preset");
     auto* reset_all = new QPushButton(tr("Reset all"));
     reset_all->setObjectName("reset all");
     reset_all->setToolTip(tr("Back to the values that the scene was opened with"));
@@ -45,8 +45,6 @@ ParameterPanel::ParameterPanel(Document& document)
     connect(&document, &Document::model_set, this, &ParameterPanel::rebuild);
     connect(&document, &Document::retuned, this, &ParameterPanel::refresh);
     connect(scope_, &QComboBox::activated, this, &ParameterPanel::list_presets);
-    connect(preset_, &QComboBox::activated, this,
-            [this] { document_.set_preset(preset_->currentData().toString().toStdString(), zone()); });
     connect(reset_all, &QPushButton::clicked, this, [this] { document_.reset_all(zone()); });
 }
 
@@ -61,8 +59,8 @@ void ParameterPanel::rebuild()
     setEnabled(true);
     scope_->clear();
     scope_->addItem(tr("Whole scene"));
-    for (const Zone& each : document_.moment()->world.layout().zones) {
-        scope_->addItem(tr("Zone: %1").arg(each.name.empty() ? QString::number(scope_->count()) : to_qt(each.name)));
+    for (const std::string& name : document_.zone_names()) {
+        scope_->addItem(tr("Zone: %1").arg(to_qt(name)));
     }
     delete curve_;
     curve_ = nullptr;
@@ -118,22 +116,14 @@ QWidget* ParameterPanel::make_rows()
 
 void ParameterPanel::list_presets()
 {
-    preset_->clear();
-    if (zone()) {
-        preset_->addItem(tr("As the scene"), "");
-    }
-    for (const Preset& preset : document_.model().presets) {
-        preset_->addItem(tr("Preset: %1").arg(to_qt(preset.name)), to_qt(preset.name));
-        preset_->setItemData(preset_->count() - 1, to_qt(preset.help), Qt::ToolTipRole);
-    }
+    preset_->list(zone());
     refresh();
 }
 
 void ParameterPanel::refresh()
 {
     const ParameterValues values = document_.tuning().values(zone());
-    preset_->setCurrentIndex(
-        preset_->findData(to_qt(document_.tuning().choice(zone()).preset.value_or(zone() ? "" : "default"))));
+    preset_->show_choice();
     if (curve_ != nullptr) {
         curve_->show_values(values);
     }

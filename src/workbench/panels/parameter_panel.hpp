@@ -13,6 +13,7 @@ namespace ochlos::workbench {
 
 class ForceCurve;
 class ParameterRow;
+class PresetBox;
 
 /// Every parameter of the scene's model, for the whole scene or for one zone.
 class ParameterPanel : public QWidget {
@@ -29,7 +30,7 @@ private:
     Document& document_;
     QVBoxLayout* column_;
     QComboBox* scope_;
-    QComboBox* preset_;
+    PresetBox* preset_;
     QScrollArea* scroller_;
     QLabel* help_;
     ForceCurve* curve_ = nullptr;

@@ -23,8 +23,6 @@ public:
 
 } // namespace
 
-QString to_qt(std::string_view text) { return QString::fromUtf8(text.data(), std::ssize(text)); }
-
 double rounded(double value) { return QString::number(std::round(value * 1e4) / 1e4, 'g', 3).toDouble(); }
 
 ParameterRow::ParameterRow(const Parameter& parameter, QGridLayout& grid)

@@ -3,6 +3,7 @@
 #include <QObject>
 
 #include "ochlos/parameter.hpp"
+#include "workbench/text.hpp"
 
 class QCheckBox;
 class QDoubleSpinBox;
@@ -12,7 +13,6 @@ class QToolButton;
 
 namespace ochlos::workbench {
 
-QString to_qt(std::string_view text);
 /// A dragged value, to three significant digits and at most four decimals.
 double rounded(double value);
 

@@ -84,8 +84,7 @@ void PersonPanel::offer_strategies()
     };
     for (const ModelInfo::Strategy& strategy : offered) {
         const QString name = to_qt(strategy.name);
-        add(name.left(1).toUpper() + name.mid(1), "strategy " + name, tr("Give the person this strategy"),
-            strategy.value);
+        add(capitalised(name), "strategy " + name, tr("Give the person this strategy"), strategy.value);
     }
     scale_ = prepared(new QSlider(Qt::Horizontal), "strategy scale", tr("The strategies in between"));
     scale_->setRange(qRound(offered.front().value * ticks), qRound(offered.back().value * ticks));

@@ -22,8 +22,12 @@ void StatusLine::refresh(const Moment& moment)
     }
     parts << tr("time %L1 s").arg(moment.frame.time, 0, 'f', moment.playing ? 1 : 2);
     parts << (moment.playing    ? tr("%L1× real time").arg(moment.real_time_factor, 0, 'f', 1)
+              : moment.seeking  ? tr("winding to %L1 s").arg(moment.clock, 0, 'f', 1)
               : moment.finished ? tr("finished; Play starts again")
                                 : tr("paused"));
+    if (moment.clock < moment.horizon - moment.time_step && !moment.seeking && !moment.finished) {
+        parts << tr("in the past: a change starts a branch");
+    }
     setText(parts.join("   ·   "));
 }
 

@@ -1,11 +1,9 @@
 #include "workbench/views/plan_view.hpp"
 
-#include <QApplication>
-#include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QPainter>
-#include <QToolTip>
 
+#include "edit/shapes.hpp"
 #include "render/annotations.hpp"
 #include "render/overlay_meshes.hpp"
 
@@ -13,16 +11,6 @@ namespace ochlos::workbench {
 namespace {
 
 Vec2 vec(QPointF point) { return {point.x(), point.y()}; }
-
-bool covers(const Shape& shape, Vec2 p)
-{
-    const Box box = bounds(shape);
-    if (!box.contains(p)) {
-        return false;
-    }
-    const Segment ray{p, box.high + Vec2{1, 0.618}};
-    return std::ranges::count_if(edges(shape), [&](const Segment& edge) { return ray.crossing(edge) <= 1; }) % 2 == 1;
-}
 
 QString as_html(const Node& node, const QString& kind)
 {
@@ -36,20 +24,30 @@ QString as_html(const Node& node, const QString& kind)
 
 } // namespace
 
-PlanView::PlanView(Document& document) : document_(document)
+PlanView::PlanView(Document& document, Toolbox& toolbox, std::size_t pane)
+    : document_(document), toolbox_(toolbox), pane_(pane)
 {
-    setObjectName("plan");
-    setMinimumSize(420, 320);
+    setObjectName(pane == 0 ? "plan" : QString("plan %1").arg(pane + 1));
+    setMinimumSize(200, 140);
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
-    setCursor(Qt::OpenHandCursor);
     QSurfaceFormat surface;
     surface.setVersion(3, 3);
     surface.setProfile(QSurfaceFormat::CoreProfile);
     setFormat(surface);
-    connect(&document, &Document::opened, this, [this] { fit(false); });
-    connect(&document, &Document::selection_changed, this, [this] { set_following(document_.selected() != nullptr); });
     connect(&document, &Document::advanced, this, &PlanView::keep_up);
+    if (pane > 0) {
+        return;
+    }
+    connect(&document, &Document::opened, this, [this] { fit(false); });
+    connect(&document.editor(), &Editor::scene_changed, this, [this] {
+        draft_.reset();
+        lettering_ = {};
+        update();
+    });
+    connect(&toolbox, &Toolbox::changed, this, &PlanView::redraw_sketch);
+    connect(&document, &Document::diagnosed, this, &PlanView::redraw_sketch);
+    connect(&document, &Document::selection_changed, this, [this] { set_following(document_.selected() != nullptr); });
 }
 
 PlanView::~PlanView()
@@ -67,6 +65,43 @@ void PlanView::release_renderer()
     doneCurrent();
 }
 
+const Moment* PlanView::moment() const
+{
+    const Moment* main = document_.moment().get();
+    return pane_ == 0                                        ? main
+           : main != nullptr && pane_ <= main->others.size() ? main->others[pane_ - 1].get()
+                                                             : nullptr;
+}
+
+render::Camera PlanView::scene_camera() const
+{
+    return {camera_.centre + origin_, camera_.pixels_per_metre, camera_.viewport};
+}
+
+void PlanView::mirror(const PlanView& other)
+{
+    camera_.centre = other.scene_camera().centre - origin_;
+    camera_.pixels_per_metre = other.camera_.pixels_per_metre;
+    style_ = other.style_;
+    fitted_.reset();
+    following_ = false;
+    lettering_ = {};
+    update();
+}
+
+/// A world's origin moves with its ground, and the view must not.
+void PlanView::keep_origin()
+{
+    if (const Moment* shown = moment(); shown != nullptr && shown->world.origin() != origin_) {
+        camera_.centre += std::exchange(origin_, shown->world.origin()) - shown->world.origin();
+        draft_.reset();
+        lettering_ = {};
+        if (pane_ == 0) {
+            emit changed();
+        }
+    }
+}
+
 void PlanView::set_plan_style(const render::PlanStyle& style)
 {
     style_ = style;
@@ -78,7 +113,8 @@ void PlanView::fit(bool everything)
     if (!document_.moment()) {
         return;
     }
-    const Scene& layout = document_.moment()->world.layout();
+    keep_origin();
+    const Scene layout = edit::visible_layout(*document_.editor().scene(), origin_);
     const bool own_view = !everything && !layout.view.empty();
     Box box = bounds(own_view ? layout.view : layout.ground);
     for (std::size_t i = 0; everything && i < layout.buildings.size(); ++i) {
@@ -86,7 +122,7 @@ void PlanView::fit(bool everything)
         box.include(bounds(layout.buildings[i].outline).high);
     }
     camera_.viewport = vec(QPointF(width(), height()));
-    camera_.fit(box, own_view ? Vec2{} : Vec2{30, 100}); // clear of the title and the legend
+    camera_.fit(box, own_view ? Vec2{} : Vec2{30, height() > 500 ? 100.0 : 30.0}); // clear of the title and the legend
     fitted_ = everything;
     following_ = false;
     redraw_lettering();
@@ -107,6 +143,32 @@ void PlanView::pan(Vec2 pixels)
     moved_by_hand();
 }
 
+void PlanView::show_place(const Box& box)
+{
+    constexpr double surroundings = 6; // metres
+    following_ = false;
+    camera_.fit(box.grown(surroundings), {30, 30});
+    camera_.centre -= origin_;
+    moved_by_hand();
+}
+
+void PlanView::hold_still()
+{
+    fitted_.reset();
+    if (following_) {
+        set_following(false);
+    }
+}
+
+QImage PlanView::clean_picture()
+{
+    sketching_ = false;
+    QImage picture = grabFramebuffer();
+    sketching_ = true;
+    update();
+    return picture;
+}
+
 void PlanView::set_following(bool following)
 {
     following_ = following;
@@ -116,6 +178,7 @@ void PlanView::set_following(bool following)
 
 void PlanView::keep_up()
 {
+    keep_origin();
     if (const Inspection* person = following_ ? document_.selected() : nullptr) {
         const Vec2 place = render::inspected_place(document_.moment()->world, document_.moment()->frame, *person);
         // Only a real move is announced, since the simulation answers each one with a new moment.
@@ -124,29 +187,6 @@ void PlanView::keep_up()
         }
     }
     update();
-}
-
-std::optional<std::uint32_t> PlanView::person_at(QPointF pixel) const
-{
-    constexpr double slack = 9; // pixels
-    const Moment& moment = *document_.moment();
-    const Vec2 place = camera_.to_place(vec(pixel)) + moment.world.origin();
-    double nearest = moment.world.layout().body_radius + slack / camera_.pixels_per_metre;
-    std::optional<std::uint32_t> found;
-    for (const Walker& walker : moment.frame.walkers) {
-        if (const double distance = length(walker.position - place); distance < nearest) {
-            nearest = distance;
-            found = walker.id;
-        }
-    }
-    return found;
-}
-
-void PlanView::steer_to(QPointF pixel)
-{
-    if (document_.moment()) {
-        document_.steer(camera_.to_place(vec(pixel)) + document_.moment()->world.origin());
-    }
 }
 
 void PlanView::moved_by_hand()
@@ -162,6 +202,12 @@ void PlanView::redraw_lettering()
     emit changed();
 }
 
+void PlanView::redraw_sketch()
+{
+    sketch_ = {};
+    update();
+}
+
 void PlanView::initializeGL()
 {
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &PlanView::release_renderer);
@@ -175,42 +221,74 @@ void PlanView::initializeGL()
 void PlanView::resizeGL(int width, int height)
 {
     camera_.viewport = vec(QPointF(width, height));
-    fitted_ ? fit(*fitted_) : redraw_lettering();
+    lettering_ = {};
+    if (pane_ == 0) {
+        fitted_ ? fit(*fitted_) : redraw_lettering();
+    }
+}
+
+QImage PlanView::blank_sheet() const
+{
+    QImage sheet(size() * devicePixelRatio(), QImage::Format_ARGB32_Premultiplied);
+    sheet.setDevicePixelRatio(devicePixelRatio());
+    sheet.fill(Qt::transparent);
+    return sheet;
+}
+
+void PlanView::letter(const render::CrowdPicture& picture)
+{
+    std::vector<render::Legend> legends = render::overlay_legends(picture);
+    const bool same_world = lettered_world_ && &lettered_world_->data() == &picture.world.data();
+    if (lettering_.isNull() || !same_world || legends != legends_ ||
+        lettering_.devicePixelRatio() != devicePixelRatio()) {
+        legends_ = std::move(legends);
+        lettered_world_ = picture.world;
+        lettering_ = blank_sheet();
+        sketch_ = {};
+        QPainter painter(&lettering_);
+        render::draw_annotations(painter, picture, legends_);
+    }
+    const bool sketched = pane_ == 0 && sketching_ && toolbox_.paints();
+    if (sketched && sketch_.isNull()) {
+        sketch_ = blank_sheet();
+        QPainter painter(&sketch_);
+        toolbox_.paint(painter, scene_camera());
+        painter.drawImage(0, 0, lettering_);
+    }
+    QPainter(this).drawImage(0, 0, sketched ? sketch_ : lettering_);
 }
 
 void PlanView::paintGL()
 {
-    const std::shared_ptr<const Moment>& moment = document_.moment();
-    if (!moment || !renderer_) {
+    const Moment* shown = moment();
+    if (shown == nullptr || !renderer_) {
         QPainter painter(this);
         painter.fillRect(rect(), palette().window());
-        painter.drawText(rect(), Qt::AlignCenter, tr("Open a scene from the File or the Examples menu."));
+        painter.drawText(rect(), Qt::AlignCenter, tr("Begin with File ▸ New, or open one of the examples."));
         return;
     }
-    const render::CrowdPicture picture{moment->world, moment->frame, moment->trails,  camera_,
-                                       style_,        moment->town,  moment->overlay, document_.selected()};
-    renderer_->draw(picture);
-    std::vector<render::Legend> legends = render::overlay_legends(picture);
-    if (lettering_.isNull() || legends != legends_ || lettering_.devicePixelRatio() != devicePixelRatio()) {
-        legends_ = std::move(legends);
-        lettering_ = QImage(size() * devicePixelRatio(), QImage::Format_RGBA8888_Premultiplied);
-        lettering_.setDevicePixelRatio(devicePixelRatio());
-        lettering_.fill(Qt::transparent);
-        QPainter painter(&lettering_);
-        render::draw_annotations(painter, moment->world, camera_, style_, legends_);
+    render::CrowdPicture picture{shown->world, shown->frame, shown->trails, camera_,
+                                 style_,       shown->town,  shown->overlay};
+    if (pane_ == 0) {
+        draft_ =
+            draft_ ? draft_ : std::make_shared<const Scene>(edit::visible_layout(*document_.editor().scene(), origin_));
+        picture.draft = draft_;
+        picture.inspection = document_.selected();
+        picture.ghosts = shown->ghosts ? &*shown->ghosts : nullptr;
     }
-    QPainter(this).drawImage(0, 0, lettering_);
+    renderer_->draw(picture);
+    letter(picture);
 }
 
 QString PlanView::describe(QPointF pixel) const
 {
     QString html;
-    if (document_.moment()) {
-        const Scene& layout = document_.moment()->world.layout();
+    if (moment() != nullptr) {
+        const Scene& layout = draft_ ? *draft_ : moment()->world.layout();
         const Vec2 place = camera_.to_place(vec(pixel));
         const auto add = [&](const auto& nodes, auto shape, const QString& kind) {
             for (const auto& node : nodes) {
-                html += covers(node.*shape, place) ? as_html(node, kind) : "";
+                html += edit::covers(node.*shape, place) ? as_html(node, kind) : "";
             }
         };
         add(layout.buildings, &Building::outline, tr("Building"));
@@ -219,67 +297,6 @@ QString PlanView::describe(QPointF pixel) const
         add(layout.targets, &Target::area, tr("Target"));
     }
     return html;
-}
-
-bool PlanView::event(QEvent* event)
-{
-    if (const auto* help = event->type() == QEvent::ToolTip ? dynamic_cast<QHelpEvent*>(event) : nullptr) {
-        QToolTip::showText(help->globalPos(), describe(help->pos()), this);
-        return true;
-    }
-    return QOpenGLWidget::event(event);
-}
-
-void PlanView::mousePressEvent(QMouseEvent* event)
-{
-    last_mouse_ = event->position();
-    clicking_ = event->button() == Qt::LeftButton;
-    if (event->button() == Qt::RightButton) {
-        steer_to(event->position());
-    }
-}
-
-void PlanView::mouseMoveEvent(QMouseEvent* event)
-{
-    clicking_ =
-        clicking_ && (event->position() - last_mouse_).manhattanLength() < QApplication::startDragDistance() / 2.0;
-    if ((event->buttons() & Qt::RightButton) != 0) {
-        steer_to(event->position());
-    } else if (!clicking_ && (event->buttons() & (Qt::LeftButton | Qt::MiddleButton)) != 0) {
-        pan(vec(event->position() - std::exchange(last_mouse_, event->position())));
-    }
-}
-
-void PlanView::mouseReleaseEvent(QMouseEvent* event)
-{
-    if (std::exchange(clicking_, false) && document_.moment()) {
-        document_.simulation().inspect(person_at(event->position()));
-    }
-}
-
-void PlanView::mouseDoubleClickEvent(QMouseEvent* event)
-{
-    event->button() == Qt::RightButton ? steer_to(event->position()) : zoom_at(2, event->position());
-}
-
-void PlanView::wheelEvent(QWheelEvent* event)
-{
-    zoom_at(std::pow(1.25, event->angleDelta().y() / 120.0), event->position());
-}
-
-void PlanView::keyPressEvent(QKeyEvent* event)
-{
-    const auto axis = [&](int less, int more) {
-        return event->key() == less ? 60.0 : event->key() == more ? -60.0 : 0.0;
-    };
-    const Vec2 shift{axis(Qt::Key_Left, Qt::Key_Right), axis(Qt::Key_Up, Qt::Key_Down)};
-    if (shift != Vec2{}) {
-        pan(shift);
-    } else if (event->key() == Qt::Key_Escape) {
-        document_.simulation().inspect({});
-    } else {
-        QOpenGLWidget::keyPressEvent(event);
-    }
 }
 
 } // namespace ochlos::workbench

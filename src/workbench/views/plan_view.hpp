@@ -5,24 +5,39 @@
 
 #include "render/plan_renderer.hpp"
 #include "workbench/document/document.hpp"
+#include "workbench/tools/toolbox.hpp"
 
 namespace ochlos::workbench {
 
-/// The crowd from above. Drag to pan, scroll to zoom, and rest on a monument to read about it.
-/// Click a person to follow them, and steer them with the right button.
+/// One run from above, and the camera on it. `PlanInput` takes its mouse and keys.
 class PlanView : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    explicit PlanView(Document& document);
+    /// Pane 0 shows the scene that is being edited, and the others the runs that it is compared with.
+    PlanView(Document& document, Toolbox& toolbox, std::size_t pane);
     ~PlanView() override;
 
+    /// Null if the pane has no run.
+    [[nodiscard]] const Moment* moment() const;
     [[nodiscard]] const render::Camera& camera() const { return camera_; }
+    /// The same, in the scene's own coordinates.
+    [[nodiscard]] render::Camera scene_camera() const;
+    /// Takes the other's camera and style, and emits nothing.
+    void mirror(const PlanView& other);
     [[nodiscard]] const render::PlanStyle& plan_style() const { return style_; }
     void set_plan_style(const render::PlanStyle& style);
     /// The scene's own view, or with `everything` all of its ground and buildings.
     void fit(bool everything);
     void zoom(double factor);
+    void zoom_at(double factor, QPointF pixel);
+    void pan(Vec2 pixels);
+    /// Brings a box of the scene's own coordinates to the middle, near enough to work on.
+    void show_place(const Box& box);
+    /// Stops following and fitting, since a tool needs the plan to stay under the mouse.
+    void hold_still();
+    /// Without the grid and the handles.
+    [[nodiscard]] QImage clean_picture();
     /// What the tooltip says at a pixel, as HTML; empty over bare ground.
     [[nodiscard]] QString describe(QPointF pixel) const;
     /// Whether the view keeps the selected person in its middle.
@@ -38,33 +53,31 @@ protected:
     void initializeGL() override;
     void resizeGL(int width, int height) override;
     void paintGL() override;
-    bool event(QEvent* event) override;
-    void mousePressEvent(QMouseEvent* event) override;
-    void mouseMoveEvent(QMouseEvent* event) override;
-    void mouseReleaseEvent(QMouseEvent* event) override;
-    void mouseDoubleClickEvent(QMouseEvent* event) override;
-    void wheelEvent(QWheelEvent* event) override;
-    void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void release_renderer();
     void moved_by_hand();
     void redraw_lettering();
-    void pan(Vec2 pixels);
-    void zoom_at(double factor, QPointF pixel);
+    void redraw_sketch();
     void keep_up();
-    [[nodiscard]] std::optional<std::uint32_t> person_at(QPointF pixel) const;
-    void steer_to(QPointF pixel);
+    void keep_origin();
+    void letter(const render::CrowdPicture& picture);
+    [[nodiscard]] QImage blank_sheet() const;
 
     Document& document_;
+    Toolbox& toolbox_;
+    std::size_t pane_;
+    Vec2 origin_; // of the world that the camera looks at
+    std::shared_ptr<const Scene> draft_; // null when out of date
     std::unique_ptr<render::PlanRenderer> renderer_;
     render::Camera camera_;
     render::PlanStyle style_;
     std::optional<bool> fitted_; // the last argument of `fit`, until the user moves the view
     QImage lettering_; // null when out of date
     std::vector<render::Legend> legends_; // of the town and the overlay, as lettered
-    QPointF last_mouse_;
-    bool clicking_ = false; // the left button is down, and the mouse has hardly moved
+    QImage sketch_; // the tool's marks under the lettering; null when out of date
+    std::optional<World> lettered_world_;
+    bool sketching_ = true;
     bool following_ = false;
 };
 
