@@ -58,6 +58,8 @@ if(OCHLOS_WORKBENCH)
   target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
+  add_executable(bench-editor bench/editor_report.cpp)
+  target_link_libraries(bench-editor PRIVATE ochlos_workbench_parts test_support Qt6::Test)
 endif()
 
 add_executable(bench-plaza bench/plaza_bench.cpp)

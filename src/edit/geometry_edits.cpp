@@ -129,6 +129,11 @@ std::vector<FixedParticle> particles_of(const Scene& scene, const NodeRef& build
     copy.transform = placement(scene, building);
     alone = flatten(alone);
     alone.buildings[0].outline = repaired(alone.buildings[0].outline);
+    const Box box = bounds(alone.buildings[0].outline);
+    if (box.empty()) {
+        return alone.buildings[0].particles.value_or(std::vector<FixedParticle>{});
+    }
+    alone.ground = rectangle(box.low, box.high);
     return particle::fixed_particles(alone);
 }
 

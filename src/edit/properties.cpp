@@ -55,13 +55,15 @@ void add_scene(PropertyList& list, const Scene& scene)
         const std::string label(parameter.label);
         const double value = values.find(parameter.key)->second;
         if (parameter.fixed && parameter.kind == Parameter::Kind::toggle) {
-            list.add(label, value != 0, "", [set](Scene& edited, bool on) { set(edited, on ? 1.0 : 0.0); });
+            list.add(label, value != 0, "", [set](Scene& edited, bool on) { set(edited, on ? 1.0 : 0.0); }).help =
+                parameter.help;
         } else if (parameter.fixed) {
-            list.add(label, value, std::string(parameter.unit), set);
+            list.add(label, std::round(value * 1e6) / 1e6, std::string(parameter.unit), set).help = parameter.help;
         }
     }
     list.add("Pave round buildings", scene.streets.has_value(), "",
-             [](Scene& edited, bool on) { edited.streets = on ? std::optional(Streets{}) : std::nullopt; });
+             [](Scene& edited, bool on) { edited.streets = on ? std::optional(Streets{}) : std::nullopt; })
+        .help = "Derives pavements, crossings and goals from the buildings.";
     for (const auto& [label, member] : {std::pair("Pavement width", &Streets::pavement_width),
                                         std::pair("Longest crossing", &Streets::longest_crossing),
                                         std::pair("Merge goals within", &Streets::merge_distance)}) {
@@ -78,7 +80,7 @@ void add_injector(PropertyList& list, const NodeRef& ref, const Injector& inject
     list.member("Rate", &Injector::rate, "/s", "all at once");
     list.member("Start", &Injector::start, "s");
     list.member("Speed ± deviation", &Injector::speed, "m/s", "the model's");
-    list.member("Shares alone; in pairs; …", &Injector::group_sizes, "", "the model's");
+    list.member("Group shares", &Injector::group_sizes, "", "alone; in pairs; in threes");
     for (std::size_t i = 0; i < injector.routes.size(); ++i) {
         const Route& route = injector.routes[i];
         if (injector.routes.size() > 1) {

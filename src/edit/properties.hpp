@@ -16,6 +16,7 @@ struct Property {
     std::vector<std::string> choices = {};
     /// Takes a copy of the scene that the property came from. Throws InputError for a value that makes no sense.
     std::function<void(Scene&, const std::string&)> set = {};
+    std::string help = {};
 };
 
 /// One goal, corner or fixed particle of the selected node.

@@ -268,9 +268,13 @@ void draw_annotations(QPainter& painter, const CrowdPicture& picture, std::span<
     const PlanStyle& style = picture.style;
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
     Annotator annotator(painter, picture.world, picture.layout(), picture.camera);
-    annotator.scale_and_north();
-    annotator.legend(CrowdColours(picture.world.layout(), style.colouring).legend(), false);
-    annotator.legend(certainty_legend(picture.layout()), true);
+    if (style.scale) {
+        annotator.scale_and_north();
+    }
+    if (style.legends) {
+        annotator.legend(CrowdColours(picture.world.layout(), style.colouring).legend(), false);
+        annotator.legend(certainty_legend(picture.layout()), true);
+    }
     for (const Legend& legend : more_legends) {
         annotator.legend(legend, true);
     }

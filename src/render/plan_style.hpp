@@ -9,10 +9,12 @@ struct PlanStyle {
     bool trails = false;
     double trail_seconds = 20;
     bool names = true;
-    bool title = true; ///< with the names
     bool targets = true; ///< with injectors and measurement lines
     bool goals = false; ///< the goal graph
     std::string overlay = {}; ///< the key of one of the model's
+    bool title = true; ///< with the names
+    bool scale = true; ///< with the north arrow
+    bool legends = true; ///< of the crowd's colours and the monuments
     bool operator==(const PlanStyle&) const = default;
 };
 

@@ -10,12 +10,12 @@ namespace {
 QPalette dark_palette()
 {
     const QColor text(228, 228, 226);
-    QPalette palette(QColor(62, 64, 68), QColor(47, 49, 52));
+    QPalette palette(QColor(68, 70, 75), QColor(56, 58, 62));
     for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
         palette.setColor(role, text);
         palette.setColor(QPalette::Disabled, role, QColor(135, 137, 140));
     }
-    palette.setColor(QPalette::Base, QColor(33, 34, 37));
+    palette.setColor(QPalette::Base, QColor(30, 31, 34));
     palette.setColor(QPalette::AlternateBase, QColor(42, 44, 47));
     palette.setColor(QPalette::PlaceholderText, QColor(150, 152, 155));
     palette.setColor(QPalette::Highlight, QColor(48, 124, 198));

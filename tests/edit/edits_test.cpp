@@ -127,7 +127,7 @@ TEST(Edits, TypedValuesAreReadAsPeopleWriteThem)
     Scene scene = new_scene();
     const NodeRef injector = draw_area(scene, {}, Kind::injector, rectangle({1, 1}, {5, 5}));
     type(scene, injector, "Speed ± deviation", " 1,3 ± 0.2");
-    type(scene, injector, "Shares alone; in pairs; …", "0,5; 0.25, 1");
+    type(scene, injector, "Group shares", "0,5; 0.25, 1");
     type(scene, injector, "People", "");
     EXPECT_EQ(scene.injectors[0].speed, (Spread{1.3, 0.2}));
     EXPECT_EQ(scene.injectors[0].group_sizes, (std::vector{0.5, 0.25, 1.0}));

@@ -113,6 +113,14 @@ TEST_F(Drawing, ALayerLocksAndHidesWhatItHolds)
 
 TEST_F(Drawing, StreetsGoalsAndParticlesHaveTools)
 {
+    key(Qt::Key_L);
+    tap({{4, 3}, {10, 3}, {16, 3}, {22, 3}});
+    key(Qt::Key_Return);
+    tap({{16, 3}}, Qt::ShiftModifier);
+    stroke({4, 3}, {22, 3});
+    EXPECT_EQ(scene().goal_graphs.at(0).goals.size(), 3U);
+    EXPECT_EQ(edit::links_of(scene().goal_graphs[0]).size(), 2U);
+
     draw(Qt::Key_R, {0, 12}, {40, 12});
     draw(Qt::Key_K, {20, 8}, {20, 16});
     key(Qt::Key_K, Qt::ShiftModifier);
@@ -123,14 +131,6 @@ TEST_F(Drawing, StreetsGoalsAndParticlesHaveTools)
     key(Qt::Key_P);
     press("Derive from kerbs");
     EXPECT_EQ(scene().borders.size(), 1U);
-
-    key(Qt::Key_L);
-    tap({{4, 3}, {10, 3}, {16, 3}, {22, 3}});
-    key(Qt::Key_Return);
-    tap({{16, 3}}, Qt::ShiftModifier);
-    stroke({4, 3}, {22, 3});
-    EXPECT_EQ(scene().goal_graphs.at(0).goals.size(), 3U);
-    EXPECT_EQ(edit::links_of(scene().goal_graphs[0]).size(), 2U);
 
     draw(Qt::Key_B, {28, 19}, {32, 23});
     key(Qt::Key_Y);

@@ -71,6 +71,7 @@ TEST_F(Files, ASaveThatRunsOutOfRoomKeepsTheOldFileAndTheEdits)
     const std::string old = test::contents(folder / "site.json");
     stroke({10, 10}, {16, 14});
 
+    activate();
     rlimit usual{};
     getrlimit(RLIMIT_FSIZE, &usual);
     const rlimit full{20, usual.rlim_max};

@@ -94,6 +94,9 @@ bool Editor::apply(const QString& text, const Change& change, const QString& ges
     } catch (const InputError& error) {
         emit refused(QString::fromStdString(error.problems().front().message));
         return false;
+    } catch (const std::runtime_error& failure) { // of the geometry library, on a degenerate outline
+        emit refused(QString::fromUtf8(failure.what()));
+        return false;
     }
     *changed == *scene() ? select(focus) : push(text, {changed, focus}, gesture, true);
     return true;

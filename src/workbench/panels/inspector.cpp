@@ -95,6 +95,7 @@ void Inspector::rebuild()
         const int row = grid->rowCount();
         QWidget* control = controls_.emplace_back(make_control(controls_.size()));
         control->setObjectName(to_qt(property.label));
+        control->setToolTip(property.help.empty() ? "" : "<p>" + to_qt(property.help).toHtmlEscaped() + "</p>");
         control->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         if (property.type == Type::button || property.type == Type::flag) {
             grid->addWidget(control, row, 0, 1, 3);

@@ -5,6 +5,7 @@ namespace ochlos::workbench {
 StatusLine::StatusLine(const Document& document)
 {
     setObjectName("status");
+    setIndent(6);
     // A line that asked for a new width with every digit would lay out the whole window again.
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     connect(&document, &Document::advanced, this, [this, &document] { refresh(*document.moment()); });

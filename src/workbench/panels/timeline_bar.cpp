@@ -42,7 +42,9 @@ double TimelineBar::x_of(double time) const { return margin + (width() - 2 * mar
 void TimelineBar::paint_scale(QPainter& painter) const
 {
     const double step = render::round_length(span() * 150 / std::max(width(), 150));
-    painter.setPen(palette().color(QPalette::Disabled, QPalette::WindowText));
+    QColor ink = palette().windowText().color();
+    ink.setAlpha(170);
+    painter.setPen(ink);
     for (int i = 0; i * step <= span(); ++i) {
         const double x = std::round(x_of(i * step)) + 0.5;
         const QString text = tr("%L1 s").arg(i * step);
@@ -140,10 +142,10 @@ QWidget* make_timeline_row(Document& document, QMenu& menu)
                            document.simulation().with_session(
                                [seconds](Session& session) { session.seek(session.clock() + seconds); });
                        })
-            ->setShortcut(key);
+            ->setShortcut(Qt::ALT | key);
     };
-    add_jump(TimelineBar::tr("Back 5 s"), Qt::Key_PageUp, -5);
-    add_jump(TimelineBar::tr("Forward 5 s"), Qt::Key_PageDown, 5);
+    add_jump(TimelineBar::tr("Back 5 s"), Qt::Key_Left, -5);
+    add_jump(TimelineBar::tr("Forward 5 s"), Qt::Key_Right, 5);
     add_jump(TimelineBar::tr("To the start"), Qt::Key_Home, -Box::far);
     add_jump(TimelineBar::tr("To the latest time"), Qt::Key_End, Box::far);
     QAction* drop = menu.addAction(TimelineBar::tr("Drop ghosts"), &document,

@@ -50,8 +50,9 @@ public:
         if (gesture_ == Gesture::move) {
             motion_ = {snap(carried, held_, editor().focus().nodes) - held_};
         } else if (gesture_ == Gesture::turn) {
-            const double step = pointer.shift ? 15 : pointer.unsnapped ? 0.01 : 1;
             const double degrees = degrees_of(pointer.at - box_.centre()) - degrees_of(start_ - box_.centre());
+            const bool square = !pointer.unsnapped && std::abs(std::remainder(degrees, 45)) < 3;
+            const double step = pointer.shift || square ? 15 : pointer.unsnapped ? 0.01 : 1;
             motion_ = edit::rotation_about(box_.centre(), std::round(std::remainder(degrees, 360) / step) * step);
         } else if (gesture_ == Gesture::resize) {
             const Vec2 to = snap(carried, {}, editor().focus().nodes) - fixed_;

@@ -21,11 +21,13 @@ Vec2 Tool::snap(const Pointer& pointer, std::optional<Vec2> anchor, const edit::
     if (pointer.unsnapped) {
         return pointer.at;
     }
+    const auto edge = site().nearest_edge(pointer.at, pointer.slack() * 0.7, except);
     if (const auto corner = site().nearest_corner(pointer.at, pointer.slack(), except)) {
-        return *corner;
+        // The end of a wall is so short that its middle would otherwise be out of reach.
+        const bool middle = edge && length(edge->at(0.5) - pointer.at) < length(*corner - pointer.at);
+        return middle ? edge->at(0.5) : *corner;
     }
     const Vec2 on_grid{stepped(pointer.at.x), stepped(pointer.at.y)};
-    const auto edge = site().nearest_edge(pointer.at, pointer.slack() * 0.7, except);
     return edge ? edge->nearest(on_grid) : on_grid;
 }
 

@@ -42,9 +42,7 @@ void PlanGrid::arrange(std::size_t count)
         panes_[i]->setVisible(i < count);
         headers_[i]->setVisible(count > 1);
     }
-    render::PlanStyle style = main_view().plan_style();
-    style.title = count == 1;
-    main_view().set_plan_style(style);
+    main_view().rescale(former == 1 ? 0.5 : count == 1 && former > 1 ? 2 : 1);
 }
 
 void PlanGrid::share_camera(std::size_t from)

@@ -84,7 +84,9 @@ void PlanInput::press(const QMouseEvent& event)
     last_mouse_ = event.position();
     clicking_ = true;
     if (tool() != nullptr && event.button() == Qt::LeftButton) {
-        view_.hold_still();
+        if (view_.following()) {
+            view_.set_following(false); // the plan must stay under the mouse
+        }
         tool()->press(pointer(event));
     } else if (edits_ && tool() == nullptr && event.button() == Qt::RightButton) {
         document_.steer(pointer(event).at);

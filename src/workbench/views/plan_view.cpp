@@ -122,7 +122,9 @@ void PlanView::fit(bool everything)
         box.include(bounds(layout.buildings[i].outline).high);
     }
     camera_.viewport = vec(QPointF(width(), height()));
-    camera_.fit(box, own_view ? Vec2{} : Vec2{30, height() > 500 ? 100.0 : 30.0}); // clear of the title and the legend
+    camera_.fit(box, own_view ? Vec2{}
+                              : Vec2{30, height() > 500 ? (layout.name.empty() ? 66.0 : 100.0)
+                                                        : 30.0}); // clear of the title and the legend
     fitted_ = everything;
     following_ = false;
     redraw_lettering();
@@ -152,12 +154,10 @@ void PlanView::show_place(const Box& box)
     moved_by_hand();
 }
 
-void PlanView::hold_still()
+void PlanView::rescale(double factor)
 {
-    fitted_.reset();
-    if (following_) {
-        set_following(false);
-    }
+    camera_.pixels_per_metre *= fitted_ ? 1 : factor;
+    redraw_lettering();
 }
 
 QImage PlanView::clean_picture()
@@ -238,6 +238,9 @@ QImage PlanView::blank_sheet() const
 void PlanView::letter(const render::CrowdPicture& picture)
 {
     std::vector<render::Legend> legends = render::overlay_legends(picture);
+    if (picture.ghosts != nullptr) {
+        legends.push_back({"Ghosts", false, {{render::paper::ghost, "earlier run"}}});
+    }
     const bool same_world = lettered_world_ && &lettered_world_->data() == &picture.world.data();
     if (lettering_.isNull() || !same_world || legends != legends_ ||
         lettering_.devicePixelRatio() != devicePixelRatio()) {
@@ -267,8 +270,13 @@ void PlanView::paintGL()
         painter.drawText(rect(), Qt::AlignCenter, tr("Begin with File ▸ New, or open one of the examples."));
         return;
     }
+    const std::size_t last_pane = document_.moment()->others.size();
+    render::PlanStyle style = style_;
+    style.title = last_pane == 0;
+    style.scale = pane_ == 0;
+    style.legends = pane_ == last_pane;
     render::CrowdPicture picture{shown->world, shown->frame, shown->trails, camera_,
-                                 style_,       shown->town,  shown->overlay};
+                                 style,        shown->town,  shown->overlay};
     if (pane_ == 0) {
         draft_ =
             draft_ ? draft_ : std::make_shared<const Scene>(edit::visible_layout(*document_.editor().scene(), origin_));

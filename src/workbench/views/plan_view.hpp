@@ -34,8 +34,8 @@ public:
     void pan(Vec2 pixels);
     /// Brings a box of the scene's own coordinates to the middle, near enough to work on.
     void show_place(const Box& box);
-    /// Stops following and fitting, since a tool needs the plan to stay under the mouse.
-    void hold_still();
+    /// For a pane that changes its size by this factor and should show as much as before.
+    void rescale(double factor);
     /// Without the grid and the handles.
     [[nodiscard]] QImage clean_picture();
     /// What the tooltip says at a pixel, as HTML; empty over bare ground.
