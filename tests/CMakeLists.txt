@@ -53,8 +53,8 @@ gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC
 if(OCHLOS_WORKBENCH)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(test-workbench
-    workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/person_test.cpp
-    workbench/what_if_test.cpp workbench/window_test.cpp)
+    workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/monkey_test.cpp
+    workbench/person_test.cpp workbench/what_if_test.cpp workbench/window_test.cpp)
   target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)

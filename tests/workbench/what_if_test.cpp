@@ -93,6 +93,19 @@ TEST_F(WhatIf, PeopleLeaveAStallThatIsDroppedOnThemAndARecordingRepeatsIt)
     EXPECT_TRUE(std::ranges::equal(moment().frame.walkers, last.walkers, {}, &Walker::position, &Walker::position));
 }
 
+TEST_F(WhatIf, AnEditThatIsUndoneBeforeTheNextStepLeavesNoTrace)
+{
+    const ochlos::Run first{scene()};
+    play_for(3);
+    key(Qt::Key_V);
+    tap({{4, 8}});
+    key(Qt::Key_Delete);
+    EXPECT_TRUE(scene().injectors.empty());
+    key(Qt::Key_Z, Qt::ControlModifier);
+    play_for(1);
+    expect_as_afresh(moment().frame, first);
+}
+
 TEST_F(WhatIf, FourViewsShareClockSeedAndCamera)
 {
     const Scene first = scene();

@@ -117,14 +117,18 @@ void Simulation::change(const Action& action)
         pending.apply(log[i].action); // an edit among them may have changed the zones
     }
     pending.apply(action);
-    if (const auto* edit = std::get_if<SetScene>(&action); edit != nullptr && engine_->prepared.first != edit->scene) {
+    const auto* edit = std::get_if<SetScene>(&action);
+    if (edit != nullptr && engine_->prepared.first != edit->scene) {
         change(*edit, World(*edit->scene));
         return;
     }
     forget_future();
     std::erase_if(log,
                   [&](const Change& entry) { return entry.step == state.step && supersedes(action, entry.action); });
-    log.push_back({state.step, action});
+    const bool undone = edit != nullptr && *edit->scene == scene_at(state.run, state.step);
+    if (!undone) {
+        log.push_back({state.step, action});
+    }
 }
 
 void Simulation::change(const SetScene& edit, World world)
