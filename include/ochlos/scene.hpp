@@ -52,10 +52,20 @@ struct FixedParticle {
     bool operator==(const FixedParticle&) const = default;
 };
 
+/// How a building looks in space. Only a stoa differs on the ground too: people walk in its porch.
+enum class BuildingKind : std::uint8_t { block, stoa, temple, tholos, hall, theatre, monument, tree, cypress };
+inline constexpr std::array building_kinds{BuildingKind::block,    BuildingKind::stoa, BuildingKind::temple,
+                                           BuildingKind::tholos,   BuildingKind::hall, BuildingKind::theatre,
+                                           BuildingKind::monument, BuildingKind::tree, BuildingKind::cypress};
+std::string_view to_string(BuildingKind kind);
+
 struct Building : Node {
     Shape outline;
     std::optional<double> height;
     std::optional<std::vector<FixedParticle>> particles; ///< derived from the outline when absent
+    BuildingKind kind = BuildingKind::block;
+    std::optional<double> front = {}; ///< the way it faces, in degrees anticlockwise from east
+    std::optional<std::int64_t> columns = {}; ///< along the front, or round a tholos
     bool operator==(const Building&) const = default;
 };
 
@@ -199,6 +209,21 @@ struct Layer : Node {
     bool operator==(const Layer&) const = default;
 };
 
+/// A place to look from.
+struct Viewpoint {
+    std::string name;
+    Vec2 eye;
+    double eye_height = 1.6;
+    Vec2 target;
+    double target_height = 0;
+    double field_of_view = 40; ///< degrees from the bottom of the picture to its top
+    TextOrigin origin = {};
+    bool operator==(const Viewpoint&) const = default;
+};
+
+enum class Dress : std::uint8_t { ancient, modern };
+std::string_view to_string(Dress dress);
+
 /// The root layer, with what holds for the whole run.
 struct Scene : Layer {
     Scene();
@@ -212,6 +237,8 @@ struct Scene : Layer {
     Shape view; ///< what a viewer shows first; everything when empty
     std::string file; ///< named in messages
     std::optional<Streets> streets;
+    std::vector<Viewpoint> viewpoints;
+    std::optional<Dress> dress; ///< when absent, the buildings tell
 };
 
 /// Compares content, whichever file it came from.
@@ -220,7 +247,7 @@ bool operator==(const Scene& a, const Scene& b);
 /// The same scene with every node in the root and every transform applied, in the order of a depth-first walk.
 Scene flatten(const Scene& scene);
 
-/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters and how layers are shown.
+/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters and how they are shown.
 bool same_layout(const Scene& a, const Scene& b);
 
 /// Faults of values and references. Faults of geometry are found by building a `World`.

@@ -1,5 +1,6 @@
 find_package(TBB REQUIRED)
 find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
 # Debian's CMake file for Bullet is broken.
 pkg_check_modules(BULLET REQUIRED IMPORTED_TARGET bullet>=2.87)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
@@ -54,9 +55,12 @@ add_library(ochlos_core STATIC
   navigation/way_graph.cpp
   navigation/way_search.cpp
   recording/database.cpp
+  recording/log_row.cpp
+  recording/provenance.cpp
   recording/recording.cpp
   recording/sqlite_recording.cpp
   recording/text_writers.cpp
+  scene/buildings.cpp
   scene/files.cpp
   scene/installation.cpp
   scene/json.cpp
@@ -100,7 +104,7 @@ target_include_directories(ochlos_core PUBLIC ${PROJECT_SOURCE_DIR}/include PRIV
 target_compile_features(ochlos_core PUBLIC cxx_std_20)
 target_link_libraries(ochlos_core PRIVATE
   fmt::fmt nlohmann_json::nlohmann_json PkgConfig::BULLET PkgConfig::GEOS PkgConfig::HWY SQLite::SQLite3
-  TBB::tbb)
+  TBB::tbb ZLIB::ZLIB)
 # Without Highway's emulated vectors, `--simd scalar` is one lane with every compiler.
 target_compile_definitions(ochlos_core PRIVATE HWY_BROKEN_EMU128=1)
 set_source_files_properties(scene/installation.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_VERSION="${PROJECT_VERSION}")

@@ -57,6 +57,10 @@ void move(Scene& scene, const Selection& selection, const Transform& motion)
         const bool plain = own == Transform{} && ref.kind != Kind::layer && std::abs(motion.scale - 1) < 1e-12;
         if (plain || ref.kind == Kind::ground) {
             map_points(scene, ref, [&](Vec2 p) { return motion.apply(p); });
+            if (ref.kind == Kind::building && as<Building>(scene, ref).front) {
+                double& front = *as<Building>(scene, ref).front;
+                front = tidy(std::remainder(front + motion.rotate, 360), 1e3);
+            }
             continue;
         }
         const Transform outer = placement(scene, ref.layer);

@@ -47,6 +47,11 @@ void add_scene(PropertyList& list, const Scene& scene)
 {
     list.member("Duration", &Scene::duration, "s");
     list.member("Body radius", &Scene::body_radius, "m");
+    list.choice("Dress", std::string(scene.dress ? to_string(*scene.dress) : ""), {"", "ancient", "modern"},
+                [](Scene& edited, const std::string& word) {
+                    const Dress dress = word == "ancient" ? Dress::ancient : Dress::modern;
+                    edited.dress = word.empty() ? std::nullopt : std::optional(dress);
+                });
     const ParameterValues values = Tuning(scene).values();
     for (const Parameter& parameter : require_model(scene.model).parameters) {
         const auto set = [key = std::string(parameter.key)](Scene& edited, auto value) {
@@ -71,6 +76,26 @@ void add_scene(PropertyList& list, const Scene& scene)
             list.add(label, *scene.streets.*member, "m",
                      [pointer = member](Scene& edited, double value) { *edited.streets.*pointer = value; });
         }
+    }
+}
+
+void add_building(PropertyList& list, const NodeRef& ref, const Building& building)
+{
+    list.member("Height", &Building::height, "m", "unknown");
+    std::vector<std::string> kinds(building_kinds.size());
+    std::ranges::transform(building_kinds, kinds.begin(), [](BuildingKind kind) { return to_string(kind); });
+    list.choice(
+        "Kind", std::string(to_string(building.kind)), kinds, [ref, kinds](Scene& scene, const std::string& word) {
+            const auto index = static_cast<std::size_t>(std::ranges::find(kinds, word) - kinds.begin());
+            as<Building>(scene, ref).kind = index < kinds.size() ? building_kinds.at(index) : BuildingKind::block;
+        });
+    if (building.kind != BuildingKind::block && building.kind < BuildingKind::tree) {
+        list.member("Faces", &Building::front, "°", "0 is east, 90 north");
+        list.member("Columns", &Building::columns, "", "as many as fit");
+    }
+    if (building.particles) {
+        list.button("Fit the particles automatically",
+                    [ref](Scene& edited) { as<Building>(edited, ref).particles.reset(); });
     }
 }
 
@@ -136,13 +161,7 @@ void add_own(PropertyList& list, const Scene& scene, const NodeRef& ref, double 
 {
     switch (ref.kind) {
     case Kind::ground: add_scene(list, scene); break;
-    case Kind::building:
-        list.member("Height", &Building::height, "m", "unknown");
-        if (as<Building>(scene, ref).particles) {
-            list.button("Fit the particles automatically",
-                        [ref](Scene& edited) { as<Building>(edited, ref).particles.reset(); });
-        }
-        break;
+    case Kind::building: add_building(list, ref, as<Building>(scene, ref)); break;
     case Kind::zone: list.member("Detour to avoid a metre", &Zone::avoid, "m"); break;
     case Kind::target: list.member("Stay ± deviation", &Target::stay, "s", "none"); break;
     case Kind::injector: add_injector(list, ref, as<Injector>(scene, ref)); break;

@@ -48,7 +48,7 @@ Run load_run(const std::filesystem::path& path)
 {
     std::error_code ignored;
     const bool recording = ending_of(path) == ".sqlite" && std::filesystem::is_regular_file(path, ignored);
-    return recording ? read_recorded_run(path) : Run{load_scene(path)};
+    return recording ? read_recording(path).run : Run{load_scene(path)};
 }
 
 } // namespace ochlos

@@ -1,13 +1,12 @@
 // A recording: JuPedSim's version 2 tables, and ours with the run behind them.
-#include <charconv>
 #include <map>
 
 #include <fmt/format.h>
 
-#include "geometry/overlay.hpp"
 #include "ochlos/installation.hpp"
 #include "ochlos/scene_file.hpp"
 #include "recording/database.hpp"
+#include "recording/log_row.hpp"
 #include "recording/writers.hpp"
 #include "scene/files.hpp"
 #include "scene/wording.hpp"
@@ -105,22 +104,8 @@ private:
     {
         Statement add = database_.prepare("INSERT INTO ochlos_log VALUES (?, ?, ?, ?, ?)");
         for (const Change& change : log) {
-            const std::optional<std::int64_t> zone = zone_of(change.action);
-            if (const auto* set = std::get_if<SetParameter>(&change.action)) {
-                add.run(change.step, "set_parameter", zone, set->key, set->value);
-            } else if (const auto* view = std::get_if<SetView>(&change.action)) {
-                const std::string region = view->region ? to_wkt(rectangle(view->region->low, view->region->high)) : "";
-                add.run(change.step, "set_view", zone, region, std::nullopt);
-            } else if (const auto* strategy = std::get_if<SetStrategy>(&change.action)) {
-                add.run(change.step, "set_strategy", zone, std::to_string(strategy->person), strategy->strategy);
-            } else if (const auto* steer = std::get_if<Steer>(&change.action)) {
-                const std::string to = steer->to ? fmt::format(" {} {}", steer->to->x, steer->to->y) : "";
-                add.run(change.step, "steer", zone, std::to_string(steer->person) + to, std::nullopt);
-            } else if (const auto* edit = std::get_if<SetScene>(&change.action)) {
-                add.run(change.step, "set_scene", zone, edit->note + "\n" + to_json(*edit->scene), std::nullopt);
-            } else {
-                add.run(change.step, "set_preset", zone, std::get<SetPreset>(change.action).preset, std::nullopt);
-            }
+            const LogRow row = to_row(change);
+            add.run(row.step, row.action, row.zone, row.name, row.value);
         }
     }
 
@@ -174,63 +159,17 @@ private:
     std::unique_ptr<Tables> tables_;
 };
 
-SetView read_view(const std::string& region)
-{
-    try {
-        return {region.empty() ? std::nullopt : std::optional(bounds(parse_wkt(region)))};
-    } catch (const std::invalid_argument&) {
-        throw DatabaseError("its log has the unreadable view " + in_quotes(region));
-    }
-}
-
-/// A person's id, and perhaps the two coordinates of a place.
-Steer read_person(const std::string& text)
-{
-    std::string_view rest = text;
-    const auto take = [&](auto& number) {
-        rest.remove_prefix(rest.starts_with(' ') ? 1 : 0);
-        const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), number);
-        rest.remove_prefix(static_cast<std::size_t>(end - rest.data()));
-        return error == std::errc{};
-    };
-    Steer result;
-    const bool readable =
-        take(result.person) && (rest.empty() || (take(result.to.emplace().x) && take(result.to->y) && rest.empty()));
-    if (!readable) {
-        throw DatabaseError("its log has the unreadable person " + in_quotes(text));
-    }
-    return result;
-}
-
-/// A line with the note, then the scene.
-SetScene read_edit(const std::string& text, const std::string& file)
-{
-    const std::size_t end_of_note = std::min(text.find('\n'), text.size());
-    return {std::make_shared<const Scene>(parse_scene(std::string_view(text).substr(end_of_note), file)),
-            text.substr(0, end_of_note)};
-}
-
 std::vector<Change> read_log(Database& database, const std::string& file)
 {
     std::vector<Change> log;
     Statement rows = database.prepare("SELECT step, action, zone, name, value FROM ochlos_log ORDER BY rowid");
     while (rows.next_row()) {
-        const auto zone = rows.is_null(2) ? std::nullopt : std::optional(static_cast<std::size_t>(rows.integer(2)));
+        const auto zone = rows.is_null(2) ? std::nullopt : std::optional(rows.integer(2));
         const auto value = rows.is_null(4) ? std::nullopt : std::optional(rows.real(4));
-        if (rows.text(1) == "set_parameter") {
-            log.push_back({rows.integer(0), SetParameter{rows.text(3), value, zone}});
-        } else if (rows.text(1) == "set_preset") {
-            log.push_back({rows.integer(0), SetPreset{rows.text(3), zone}});
-        } else if (rows.text(1) == "set_view") {
-            log.push_back({rows.integer(0), read_view(rows.text(3))});
-        } else if (rows.text(1) == "set_strategy") {
-            log.push_back({rows.integer(0), SetStrategy{read_person(rows.text(3)).person, value}});
-        } else if (rows.text(1) == "steer") {
-            log.push_back({rows.integer(0), read_person(rows.text(3))});
-        } else if (rows.text(1) == "set_scene") {
-            log.push_back({rows.integer(0), read_edit(rows.text(3), file)});
-        } else {
-            throw DatabaseError("its log has the unknown action " + in_quotes(rows.text(1)));
+        try {
+            log.push_back(to_change({rows.integer(0), rows.text(1), zone, rows.text(3), value}, file));
+        } catch (const std::invalid_argument& error) {
+            throw DatabaseError(error.what());
         }
     }
     return log;
@@ -243,7 +182,7 @@ std::unique_ptr<TrajectoryWriter> open_recording(const std::filesystem::path& pa
     return std::make_unique<RecordingWriter>(path, fps);
 }
 
-Run read_recorded_run(const std::filesystem::path& path)
+Provenance read_recording(const std::filesystem::path& path)
 {
     try {
         Database database(path, Database::Access::read);
@@ -258,12 +197,18 @@ Run read_recorded_run(const std::filesystem::path& path)
                             in_quotes(values["format_version"]), recording_format_version),
                 path.string());
         }
-        Run run{parse_scene(values["scene"], path.string()), read_log(database, path.string())};
+        Provenance result{{parse_scene(values["scene"], path.string()), read_log(database, path.string())},
+                          values["program_version"],
+                          0,
+                          values["state_hash"]};
         Statement time = database.prepare("SELECT CAST(value AS REAL) FROM ochlos_run WHERE key = 'simulated_time'");
         if (time.next_row()) {
-            run.scene.duration = std::min(run.scene.duration, time.real(0));
+            result.time = time.real(0);
+            result.run.scene.duration = std::min(result.run.scene.duration, result.time);
         }
-        return run;
+        Statement fps = database.prepare("SELECT CAST(value AS REAL) FROM metadata WHERE key = 'fps'");
+        result.fps = fps.next_row() ? fps.real(0) : result.fps;
+        return result;
     } catch (const DatabaseError& error) {
         throw InputError(fmt::format("this is not a recording made by Ochlos, or it is damaged: {}", error.what()),
                          path.string());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ochlos/provenance.hpp"
 #include "ochlos/recording.hpp"
 
 namespace ochlos {
@@ -8,6 +9,6 @@ std::unique_ptr<TrajectoryWriter> open_julich_text(const std::filesystem::path& 
 std::unique_ptr<TrajectoryWriter> open_csv(const std::filesystem::path& path, double fps);
 std::unique_ptr<TrajectoryWriter> open_recording(const std::filesystem::path& path, double fps);
 
-Run read_recorded_run(const std::filesystem::path& path);
+Provenance read_recording(const std::filesystem::path& path);
 
 } // namespace ochlos

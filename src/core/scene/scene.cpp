@@ -8,6 +8,9 @@ namespace {
 void place(Building& building, const Transform& transform)
 {
     building.outline = transform.apply(building.outline);
+    if (building.front) {
+        *building.front += transform.rotate;
+    }
     if (building.particles) {
         for (FixedParticle& particle : *building.particles) {
             particle.at = transform.apply(particle.at);
@@ -101,6 +104,14 @@ std::string_view to_string(Certainty certainty)
     return {};
 }
 
+std::string_view to_string(BuildingKind kind)
+{
+    constexpr std::array names{"block", "stoa", "temple", "tholos", "hall", "theatre", "monument", "tree", "cypress"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view to_string(Dress dress) { return dress == Dress::ancient ? "ancient" : "modern"; }
+
 std::string_view to_string(Light::Go go)
 {
     return go == Light::Go::people ? "people" : go == Light::Go::vehicles ? "vehicles" : "nobody";
@@ -135,7 +146,8 @@ Scene::Scene() : model(models().front()->name) {}
 bool operator==(const Scene& a, const Scene& b)
 {
     const auto own = [](const Scene& s) {
-        return std::tie(s.model, s.seed, s.duration, s.body_radius, s.parameters, s.ground, s.view, s.streets);
+        return std::tie(s.model, s.seed, s.duration, s.body_radius, s.parameters, s.ground, s.view, s.streets,
+                        s.viewpoints, s.dress);
     };
     return static_cast<const Layer&>(a) == static_cast<const Layer&>(b) && own(a) == own(b);
 }
@@ -151,6 +163,10 @@ Scene flatten(const Scene& scene)
     static_cast<Layer&>(flat) = std::move(root);
     flat.ground = scene.transform.apply(scene.ground);
     flat.view = scene.transform.apply(scene.view);
+    for (Viewpoint& viewpoint : flat.viewpoints) {
+        viewpoint.eye = scene.transform.apply(viewpoint.eye);
+        viewpoint.target = scene.transform.apply(viewpoint.target);
+    }
     return flat;
 }
 
@@ -160,6 +176,8 @@ bool same_layout(const Scene& a, const Scene& b)
         Scene flat = flatten(scene);
         std::tie(flat.model, flat.seed, flat.duration) = std::tuple("", 0, 0);
         flat.parameters.clear();
+        flat.viewpoints.clear();
+        flat.dress.reset();
         for (Zone& zone : flat.zones) {
             zone.parameters.clear();
         }

@@ -30,13 +30,18 @@ public:
         }
         Scene result;
         layer(json, result, "the scene",
-              {"version", "model", "seed", "duration", "body_radius", "parameters", "ground", "view", "streets"});
+              {"version", "model", "seed", "duration", "body_radius", "parameters", "ground", "view", "streets",
+               "viewpoints", "dress"});
         if (version == nullptr) {
             refuse(json, fmt::format("the key \"version\" is missing; add \"version\": {}", scene_format_version));
         }
         result.ground = shape(required(json, "ground"));
         with(json, "view", [&](const Json& value) { result.view = shape(value); });
         with(json, "streets", [&](const Json& value) { result.streets = streets(value, result.origin); });
+        each(json, "viewpoints", [&](const Json& value) { result.viewpoints.push_back(viewpoint(value)); });
+        with(json, "dress", [&](const Json& value) {
+            result.dress = one_of(value, "dress", std::array{Dress::ancient, Dress::modern});
+        });
         with(json, "model", [&](const Json& value) { result.model = text(value); });
         with(json, "seed", [&](const Json& value) { result.seed = whole(value); });
         with(json, "duration", [&](const Json& value) { result.duration = number(value); });
@@ -69,8 +74,8 @@ private:
         with(json, "transform", [&](const Json& value) { result.transform = transform(value); });
     }
 
-    template <class Word>
-    [[nodiscard]] Word one_of(const Json& json, std::string_view what, std::initializer_list<Word> choices) const
+    template <class Word, std::size_t Count>
+    [[nodiscard]] Word one_of(const Json& json, std::string_view what, const std::array<Word, Count>& choices) const
     {
         Keys words;
         for (const Word word : choices) {
@@ -83,7 +88,7 @@ private:
 
     [[nodiscard]] Certainty certainty(const Json& json) const
     {
-        return one_of(json, "certainty", {Certainty::attested, Certainty::inferred, Certainty::conjecture});
+        return one_of(json, "certainty", std::array{Certainty::attested, Certainty::inferred, Certainty::conjecture});
     }
 
     [[nodiscard]] Transform transform(const Json& json) const
@@ -93,6 +98,24 @@ private:
         with(json, "translate", [&](const Json& value) { result.translate = point(value); });
         with(json, "rotate", [&](const Json& value) { result.rotate = number(value); });
         with(json, "scale", [&](const Json& value) { result.scale = number(value); });
+        return result;
+    }
+
+    [[nodiscard]] Viewpoint viewpoint(const Json& json) const
+    {
+        Viewpoint result;
+        result.origin = object(json, "a viewpoint", {"name", "eye", "target", "field_of_view"});
+        result.name = text(required(json, "name"));
+        const auto place = [&](std::string_view key) {
+            const std::vector<Json>& numbers = list(required(json, key));
+            if (numbers.size() != 3) {
+                refuse(required(json, key), fmt::format("{} must be x, y and a height, such as [10, 5, 1.6]", key));
+            }
+            return std::pair(Vec2{number(numbers[0]), number(numbers[1])}, number(numbers[2]));
+        };
+        std::tie(result.eye, result.eye_height) = place("eye");
+        std::tie(result.target, result.target_height) = place("target");
+        with(json, "field_of_view", [&](const Json& value) { result.field_of_view = number(value); });
         return result;
     }
 
@@ -158,9 +181,12 @@ private:
 
     void building(const Json& json, Building& result) const
     {
-        node(json, result, "a building", {"outline", "height", "particles"});
+        node(json, result, "a building", {"outline", "height", "particles", "kind", "front", "columns"});
         result.outline = shape(required(json, "outline"));
         with(json, "height", [&](const Json& value) { result.height = number(value); });
+        with(json, "kind", [&](const Json& value) { result.kind = one_of(value, "kind", building_kinds); });
+        with(json, "front", [&](const Json& value) { result.front = number(value); });
+        with(json, "columns", [&](const Json& value) { result.columns = static_cast<std::int64_t>(whole(value)); });
         with(json, "particles", [&](const Json& value) {
             std::vector<FixedParticle>& particles = result.particles.emplace();
             for (const Json& item : list(value)) {
@@ -288,7 +314,7 @@ private:
         each(json, "cycle", [&](const Json& value) {
             object(value, R"(a phase, such as {"go": "people", "seconds": 20})", {"go", "seconds"});
             using enum Light::Go;
-            result.cycle.push_back({one_of(required(value, "go"), "phase", {people, vehicles, nobody}),
+            result.cycle.push_back({one_of(required(value, "go"), "phase", std::array{people, vehicles, nobody}),
                                     number(required(value, "seconds"))});
         });
     }

@@ -30,6 +30,7 @@ Json json_of(const Light::Phase& phase);
 Json json_of(const Light& light);
 Json json_of(const Door& door);
 Json json_of(const Layer& layer);
+Json json_of(const Viewpoint& viewpoint);
 
 template <class Item> Json json_of(const std::vector<Item>& items)
 {
@@ -132,6 +133,9 @@ Json json_of(const Building& building)
     Json json = node_json(building);
     add(json, "outline", building.outline);
     add(json, "height", building.height);
+    add<std::string>(json, "kind", std::string(to_string(building.kind)), "block");
+    add(json, "front", building.front);
+    add(json, "columns", building.columns);
     add(json, "particles", building.particles);
     return json;
 }
@@ -253,6 +257,16 @@ Json json_of(const Door& door)
     return json;
 }
 
+Json json_of(const Viewpoint& viewpoint)
+{
+    Json json = Json::object();
+    json.add("name", Json::of(viewpoint.name));
+    json.add("eye", json_of(std::vector{viewpoint.eye.x, viewpoint.eye.y, viewpoint.eye_height}));
+    json.add("target", json_of(std::vector{viewpoint.target.x, viewpoint.target.y, viewpoint.target_height}));
+    add(json, "field_of_view", viewpoint.field_of_view, Viewpoint().field_of_view);
+    return json;
+}
+
 Json with_children(Json json, const Layer& layer)
 {
     add(json, "hidden", layer.hidden);
@@ -290,6 +304,8 @@ std::string to_json(const Scene& scene)
     add(json, "ground", scene.ground);
     add(json, "view", scene.view);
     add(json, "streets", scene.streets);
+    add(json, "dress", std::string(scene.dress ? to_string(*scene.dress) : ""));
+    add(json, "viewpoints", scene.viewpoints);
     return format_json(with_children(std::move(json), scene));
 }
 

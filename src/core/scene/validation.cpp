@@ -24,6 +24,7 @@ public:
         }
         flat_ = flatten(scene);
         check_settings();
+        std::ranges::for_each(flat_.viewpoints, [&](const Viewpoint& viewpoint) { check(viewpoint); });
         check_each("building", flat_.buildings);
         check_each("zone", flat_.zones);
         check_each("target", flat_.targets);
@@ -199,10 +200,31 @@ private:
         }
     }
 
+    void check(const Viewpoint& viewpoint)
+    {
+        subject_ = "viewpoint " + in_quotes(viewpoint.name) + ": ";
+        Node place;
+        place.origin = viewpoint.origin;
+        check_points(place, "eye", {viewpoint.eye}, 1);
+        check_points(place, "target", {viewpoint.target}, 1);
+        range(place, "eye.height", viewpoint.eye_height, 0.1, limits::extent, "m");
+        range(place, "target.height", viewpoint.target_height, -limits::extent, limits::extent, "m");
+        range(place, "field_of_view", viewpoint.field_of_view, 1, 120, "degrees");
+        if (length(viewpoint.eye - viewpoint.target) + std::abs(viewpoint.eye_height - viewpoint.target_height) <
+            0.01) {
+            error(place.origin.of("target"), "its target is its eye; give the point that it looks at");
+        }
+        if (&*std::ranges::find(flat_.viewpoints, viewpoint.name, &Viewpoint::name) != &viewpoint) {
+            error(place.origin.of("name"), "another has that name; rename one");
+        }
+    }
+
     void check(const Building& building)
     {
         check_shape(building, "outline", building.outline);
         range(building, "height", building.height.value_or(0), 0, 1000, "m");
+        range(building, "front", building.front.value_or(0), -1e6, 1e6, "degrees");
+        range(building, "columns", static_cast<double>(building.columns.value_or(2)), 2, 500, "");
         for (const FixedParticle& particle : building.particles.value_or(std::vector<FixedParticle>{})) {
             check_points(building, "particles", {particle.at}, 1);
             const auto [d1, d2, d3] = particle.thresholds;

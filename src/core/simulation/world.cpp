@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "geometry/overlay.hpp"
+#include "ochlos/buildings.hpp"
 #include "scene/validation.hpp"
 #include "scene/wording.hpp"
 #include "simulation/world_data.hpp"
@@ -135,7 +136,7 @@ private:
     {
         footprints.reserve(footprints.size() + layout_.buildings.size());
         for (const Building& building : layout_.buildings) {
-            footprints.push_back(building.outline);
+            footprints.push_back(solid_part(building));
         }
         data_.walkable = difference(layout_.ground, united(footprints));
         data_.body_space = offset(data_.walkable, -layout_.body_radius);

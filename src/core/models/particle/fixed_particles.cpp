@@ -1,6 +1,7 @@
 #include "models/particle/fixed_particles.hpp"
 
 #include "geometry/overlay.hpp"
+#include "ochlos/buildings.hpp"
 
 namespace ochlos::particle {
 namespace {
@@ -91,7 +92,7 @@ std::vector<FixedParticle> fixed_particles(const Scene& layout)
             add(*building.particles);
             continue;
         }
-        for (const Polygon& part : intersection(building.outline, rectangle(site.low, site.high)).parts) {
+        for (const Polygon& part : intersection(body_of(building), rectangle(site.low, site.high)).parts) {
             add(fit_particles(part));
         }
     }
