@@ -1,8 +1,14 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(ochlos
-  analyse_command.cpp check_command.cpp import_command.cpp main.cpp parameters_command.cpp progress_bar.cpp run_command.cpp)
+  analyse_command.cpp check_command.cpp import_command.cpp main.cpp parameters_command.cpp progress_bar.cpp
+  reproduce_command.cpp run_command.cpp)
 target_link_libraries(ochlos PRIVATE ochlos_import CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+if(OCHLOS_WORKBENCH)
+  target_sources(ochlos PRIVATE render_command.cpp)
+  target_link_libraries(ochlos PRIVATE ochlos_studio)
+  target_compile_definitions(ochlos PRIVATE OCHLOS_RENDERS)
+endif()
 # Argument parsing and reports are slow to optimise and gain nothing from it.
 target_compile_options(ochlos PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos)

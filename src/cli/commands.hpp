@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "import/map_image.hpp"
+#include "ochlos/run.hpp"
 #include "ochlos/workers.hpp"
 
 namespace ochlos::cli {
@@ -26,6 +27,43 @@ struct RunOptions {
     bool json = false;
 };
 
+struct RenderOptions {
+    RunOptions run; ///< its `out` and `fps` are the picture's
+    std::string style = "discs";
+    std::string look = "ink";
+    std::optional<std::string> colouring;
+    bool perspective = false;
+    bool pale = true;
+    std::optional<std::string> size;
+    std::optional<std::string> width;
+    std::optional<double> dpi;
+    std::optional<double> from;
+    std::optional<double> to;
+    double speed = 1;
+    std::optional<double> trail;
+    std::vector<std::string> cameras;
+    std::optional<std::uint32_t> follow;
+    std::vector<std::string> beside;
+    std::optional<std::string> atlas;
+    std::string caption;
+    bool clock = false;
+    bool border = false;
+    bool goals = false;
+    std::optional<bool> scale_bar;
+    std::optional<bool> legend;
+    std::optional<bool> names;
+    std::optional<double> megabytes;
+};
+
+struct ReproduceOptions {
+    std::string file;
+    std::optional<std::string> out;
+    std::optional<std::string> scene_out;
+    std::optional<double> fps;
+    std::optional<double> duration;
+    std::size_t view = 1;
+};
+
 struct ImportOptions {
     std::string file;
     std::string out;
@@ -41,6 +79,15 @@ struct AnalyseOptions {
 /// Throws InputError unless the name suits a scene, so that a slip cannot replace an image or a recording.
 void require_scene_name(const std::string& out);
 
+/// The scene or recording as the flags change it. Throws InputError.
+Run configured_run(const RunOptions& options);
+/// From here on Ctrl-C and the like only set a flag.
+void stop_gently_on_signals();
+bool interrupted();
+
+int render(const RenderOptions& options);
+int write_atlas(const std::string& out, const std::string& dress, const std::string& look);
+int reproduce(const ReproduceOptions& options);
 int import_map(const ImportOptions& options);
 int analyse(const AnalyseOptions& options);
 int run(const RunOptions& options);

@@ -33,17 +33,23 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, Destination&
         ->type_name(std::is_integral_v<Number> ? "N" : "NUMBER");
 }
 
-CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
+/// What to simulate.
+void add_source(CLI::App& run, cli::RunOptions& options)
 {
-    CLI::App& run = *app.add_subcommand("run", "Simulate a scene, or repeat the run behind a recording");
     run.add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
     run.add_option("--model", options.model, "Use this model instead of the scene's")->type_name("NAME");
     add_number(run, "--seed", options.seed, std::uint64_t{0}, ~std::uint64_t{0},
                "Use this seed instead of the scene's");
-    add_number(run, "--duration", options.duration, 0.0, limits::duration, "Stop after this many simulated seconds");
     run.add_option("--set", options.assignments, "Set a parameter or the preset; see `ochlos parameters`")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
+}
+
+CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
+{
+    CLI::App& run = *app.add_subcommand("run", "Simulate a scene, or repeat the run behind a recording");
+    add_source(run, options);
+    add_number(run, "--duration", options.duration, 0.0, limits::duration, "Stop after this many simulated seconds");
     run.add_option("--out", options.out, "Write the trajectories: .txt, .csv or .sqlite")->type_name("FILE");
     add_number(run, "--fps", options.fps, 0.0001, limits::frame_rate, "Frames a second in the output (25)");
     add_number(run, "--threads", options.execution.threads, 0, 4096, "Use at most this many threads (0: every core)");
@@ -52,6 +58,60 @@ CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
         ->type_name("NAME");
     run.add_flag("--json", options.json, "Print the result as JSON");
     return &run;
+}
+
+CLI::App* add_render(CLI::App& app, cli::RenderOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("render", "Make a video or a figure; no display is needed");
+    const auto word = [&](const std::string& flag, auto& value, const std::string& type, const std::string& help) {
+        command.add_option(flag, value, help)->type_name(type)->allow_extra_args(false);
+    };
+    const auto choice = [&](const std::string& name, std::optional<bool>& value, const std::string& help) {
+        command.add_flag_function(
+            fmt::format("--{0},!--no-{0}", name), [&value](std::int64_t count) { value = count > 0; },
+            help + "; plans have it unless told not to");
+    };
+    add_source(command, options.run);
+    word("--out", options.run.out, "FILE", ".mp4 (the default), .webm, .gif, frame-%04d.png, .png, .svg or .pdf");
+    word("--style", options.style, "NAME", "discs (the default), trails or impostors");
+    word("--look", options.look, "NAME", "In 3D: ink (the default), black-figure or red-figure");
+    command.add_flag("--3d", options.perspective, "Show discs or trails in perspective");
+    word("--size", options.size, "WxH", "In pixels (1280x720)");
+    word("--width", options.width, "MM", "Of a figure: millimetres, single (89) or double (183)");
+    add_number(command, "--dpi", options.dpi, 30.0, 2400.0, "Of a PNG figure (300)");
+    add_number(command, "--from", options.from, 0.0, limits::duration, "The first simulated second");
+    add_number(command, "--to", options.to, 0.0, limits::duration, "The end of a video, or the moment of a figure");
+    add_number(command, "--fps", options.run.fps, 0.1, 240.0, "Frames a second (25)");
+    add_number(command, "--speed", options.speed, 0.01, 1000.0, "Simulated seconds for each second of video (1)");
+    word("--camera", options.cameras, "VIEW[@SECONDS]", "A viewpoint's name, or X,Y,Z:X,Y,Z; repeat it for a path");
+    add_number(command, "--follow", options.follow, 1U, ~0U, "Keep the person with this id in the middle");
+    word("--beside", options.beside, "OTHER", "Add a view: a model, KEY=VALUE, or another scene or recording");
+    word("--colour-by", options.colouring, "NAME", "origin, speed, jam, direction, strategy or group");
+    add_number(command, "--trail", options.trail, 0.5, 3600.0, "Seconds of trail (20)");
+    word("--caption", options.caption, "TEXT", "Under the picture");
+    command.add_flag("--clock", options.clock, "Show the simulated time");
+    choice("scale-bar", options.scale_bar, "Scale bar and north arrow");
+    choice("legend", options.legend, "Legend");
+    choice("names", options.names, "Names of places");
+    command.add_flag("--goals", options.goals, "Show the goal graph");
+    command.add_flag("--border", options.border, "A meander under the picture");
+    command.add_flag("!--no-pale", options.pale, "Draw conjecture as strongly as what is attested");
+    word("--atlas", options.atlas, "FILE", "Figures of your own; see `ochlos atlas`");
+    add_number(command, "--max-mb", options.megabytes, 0.01, 1e5, "Keep a video within this many megabytes");
+    return &command;
+}
+
+CLI::App* add_reproduce(CLI::App& app, cli::ReproduceOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("reproduce", "Repeat the run behind a video, a figure or a recording");
+    command.add_option("FILE", options.file, "As Ochlos wrote it")->required()->type_name("");
+    command.add_option("--out", options.out, "Write the trajectories: .txt, .csv or .sqlite")->type_name("FILE");
+    command.add_option("--scene", options.scene_out, "Write the scene too (.json)")->type_name("FILE");
+    add_number(command, "--fps", options.fps, 0.0001, limits::frame_rate, "Frames a second (25, or a recording's own)");
+    add_number(command, "--duration", options.duration, 0.0, limits::duration,
+               "Stop after this many simulated seconds");
+    add_number(command, "--view", options.view, std::size_t{1}, std::size_t{4}, "Which of several views (1)");
+    return &command;
 }
 
 CLI::App* add_import(CLI::App& app, cli::ImportOptions& options)
@@ -96,6 +156,16 @@ int dispatch(int argc, char** argv)
     const CLI::App* import_map = add_import(app, import_options);
     cli::AnalyseOptions analyse_options;
     const CLI::App* analyse = add_analyse(app, analyse_options);
+    cli::RenderOptions render_options;
+    const CLI::App* render = add_render(app, render_options);
+    cli::ReproduceOptions reproduce_options;
+    const CLI::App* reproduce = add_reproduce(app, reproduce_options);
+    std::string dress = "ancient";
+    CLI::App* atlas = app.add_subcommand("atlas", "Write our figures as an atlas, to start one of your own from");
+    atlas->add_option("--out", options.out, "Its description (.json)")->required()->type_name("FILE");
+    atlas->add_option("--dress", dress, "ancient (the default) or modern")->type_name("NAME");
+    atlas->add_option("--look", render_options.look, "ink (the default), black-figure or red-figure")
+        ->type_name("NAME");
     const CLI::App* parameters = app.add_subcommand("parameters", "List every parameter, as Markdown");
 
     try {
@@ -105,6 +175,16 @@ int dispatch(int argc, char** argv)
     }
     if (*run) {
         return cli::run(options);
+    }
+    if (*render || *atlas) {
+#ifdef OCHLOS_RENDERS
+        return *render ? cli::render(render_options) : cli::write_atlas(*options.out, dress, render_options.look);
+#else
+        throw std::runtime_error("this ochlos was built without Qt and OpenGL; build it with -DOCHLOS_WORKBENCH=ON");
+#endif
+    }
+    if (*reproduce) {
+        return cli::reproduce(reproduce_options);
     }
     if (*check) {
         return cli::check(options.scene, options.json);

@@ -32,16 +32,21 @@ ProgressBar::~ProgressBar()
 
 void ProgressBar::update(const Simulation& simulation)
 {
-    if (!on_terminal_ || std::chrono::steady_clock::now() < next_draw_) {
-        return;
+    if (due()) {
+        const Statistics now = simulation.statistics();
+        update(share_done(simulation, now),
+               fmt::format("{:.0f} s  {} present  {} arrived", simulation.time(), now.present, now.arrived));
     }
-    next_draw_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+}
+
+void ProgressBar::update(double share, const std::string& remark)
+{
     constexpr int width = 24;
-    const Statistics now = simulation.statistics();
-    const double share = share_done(simulation, now);
-    fmt::print(stderr, "{}[{:-<{}}] {:3.0f}%  {:.0f} s  {} present  {} arrived", wipe_line,
-               std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share, simulation.time(),
-               now.present, now.arrived);
+    if (due()) {
+        next_draw_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+        fmt::print(stderr, "{}[{:-<{}}] {:3.0f}%  {}", wipe_line,
+                   std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share, remark);
+    }
 }
 
 } // namespace ochlos::cli

@@ -17,8 +17,11 @@ public:
     ProgressBar& operator=(ProgressBar&&) = delete;
 
     void update(const Simulation& simulation);
+    void update(double share, const std::string& remark = {});
 
 private:
+    [[nodiscard]] bool due() const { return on_terminal_ && std::chrono::steady_clock::now() >= next_draw_; }
+
     bool on_terminal_;
     std::chrono::steady_clock::time_point next_draw_;
 };

@@ -12,17 +12,17 @@
 namespace ochlos::cli {
 namespace {
 
-std::atomic<bool>& interrupted()
-{
-    static std::atomic<bool> flag = false;
-    return flag;
-}
+std::atomic<bool> signalled = false;
+
+} // namespace
+
+bool interrupted() { return signalled; }
 
 void stop_gently_on_signals()
 {
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
         // Under nohup a hang-up is ignored, and must stay so.
-        if (std::signal(signal, [](int) { interrupted() = true; }) == SIG_IGN && signal == SIGHUP) {
+        if (std::signal(signal, [](int) { signalled = true; }) == SIG_IGN && signal == SIGHUP) {
             static_cast<void>(std::signal(signal, SIG_IGN));
         }
     }
@@ -48,6 +48,8 @@ Run configured_run(const RunOptions& options)
     }
     return run;
 }
+
+namespace {
 
 void simulate(Simulation& simulation, const RunOptions& options)
 {

@@ -5,15 +5,17 @@
 #include <QPainter>
 #include <QPainterPath>
 
+#include "render/captions.hpp"
+#include "render/place/buildings.hpp"
+#include "render/place/scenery.hpp"
+#include "render/qt_types.hpp"
+
 namespace ochlos::render {
 namespace {
 
 constexpr double margin = 12;
 constexpr double padding = 9;
 constexpr double row_height = 17;
-
-QColor qt(Colour colour) { return {colour.red, colour.green, colour.blue, colour.alpha}; }
-QPointF qt(Vec2 pixel) { return {pixel.x, pixel.y}; }
 
 Vec2 longest_edge(const Shape& shape)
 {
@@ -34,8 +36,8 @@ public:
 
     void title()
     {
-        const QString name = QString::fromStdString(layout_.name);
-        const QString remark = QString::fromStdString(layout_.description);
+        const QString name = printable(layout_.name);
+        const QString remark = printable(layout_.description);
         if (name.isEmpty() && remark.isEmpty()) {
             return;
         }
@@ -52,9 +54,10 @@ public:
         painter_.drawText(room, Qt::TextWordWrap, name);
     }
 
-    void scale_and_north()
+    /// `turn` is how far the top of the picture is from north, in degrees anticlockwise.
+    void scale_and_north(double turn)
     {
-        const double metres = round_length(170 / camera_.pixels_per_metre);
+        const double metres = round_length(std::min(170.0, page_.width() / 4) / camera_.pixels_per_metre);
         const double width = metres * camera_.pixels_per_metre;
         const QRectF box(margin, page_.bottom() - margin - 46, width + 82, 46);
         card(box);
@@ -62,7 +65,9 @@ public:
         const QPointF tip(box.left() + 19, box.top() + 19);
         centred(tip - QPointF(0, 9), "N");
         painter_.setBrush(qt(paper::ink));
-        painter_.drawPolygon(QPolygonF({tip, tip + QPointF(5.5, 20), tip + QPointF(0, 15), tip + QPointF(-5.5, 20)}));
+        painter_.drawPolygon(QTransform::fromTranslate(tip.x(), tip.y() + 10)
+                                 .rotate(turn)
+                                 .map(QPolygonF({{0, -10}, {5.5, 10}, {0, 5}, {-5.5, 10}})));
 
         use_font(11);
         const QRectF bar(box.left() + 48, box.bottom() - 16, width, 5);
@@ -103,7 +108,9 @@ public:
     {
         use_font(12, QFont::DemiBold);
         for (const Building& building : layout_.buildings) {
-            name(building, building.outline, paper::ink, true);
+            if (building.kind < BuildingKind::tree) {
+                name(building, building.outline, paper::ink, true);
+            }
         }
         use_font(12, QFont::Normal, true);
         for (const Zone& zone : layout_.zones) {
@@ -115,6 +122,24 @@ public:
         }
     }
 
+    /// Over the monuments that are near enough, and not behind another.
+    void names(const Lens& lens, const Palette& palette)
+    {
+        use_font(12, QFont::Normal, true);
+        halo_ = palette.paper;
+        for (const Building& building : layout_.buildings) {
+            if (building.name.empty() || building.kind >= BuildingKind::tree) {
+                continue;
+            }
+            const Vec3 top = lift(bounds(building.outline).centre(), height_of(building));
+            const double pixels = length(bounds(building.outline).size()) * lens.focal / lens.depth(top);
+            if (pixels > 40 && node_along(layout_, lens.at, top - upward * 0.02F - lens.at) == &building) {
+                const QString text = shortened(building.name);
+                letter(text, {text_width(text) + 4, 15}, qt(lens.to_pixel(top)) - QPointF(0, 12), 0, palette.ink);
+            }
+        }
+    }
+
 private:
     void use_font(int pixels, QFont::Weight weight = QFont::Normal, bool italic = false)
     {
@@ -122,6 +147,7 @@ private:
         font.setPixelSize(pixels);
         font.setWeight(weight);
         font.setItalic(italic);
+        font.setHintingPreference(QFont::PreferNoHinting); // so that letters fit their halo at any scale
         painter_.setFont(font);
     }
     [[nodiscard]] double text_width(const QString& text) const
@@ -130,8 +156,7 @@ private:
     }
     [[nodiscard]] QString shortened(const std::string& text) const
     {
-        return QFontMetricsF(painter_.font())
-            .elidedText(QString::fromStdString(text).simplified(), Qt::ElideRight, 220);
+        return QFontMetricsF(painter_.font()).elidedText(printable(text).simplified(), Qt::ElideRight, 220);
     }
     void centred(QPointF at, const QString& text)
     {
@@ -229,8 +254,12 @@ private:
         QPainterPath letters;
         letters.addText(label.bottomLeft() + QPointF(2, -3), painter_.font(), text);
         letters = placing.map(letters);
-        painter_.strokePath(letters, QPen(qt(paper::ground.faded(0.7)), 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        painter_.fillPath(letters, qt(colour));
+        painter_.strokePath(letters, QPen(qt(halo_.faded(0.7)), 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter_.save();
+        painter_.setTransform(placing, true);
+        painter_.setPen(qt(colour));
+        painter_.drawText(label.bottomLeft() + QPointF(2, -3), text);
+        painter_.restore();
         taken_.push_back(covered);
         return true;
     }
@@ -240,6 +269,7 @@ private:
     const Scene& layout_;
     const Camera& camera_;
     QRectF page_;
+    Colour halo_ = paper::ground;
     double legend_edge_ = page_.right() - margin;
     std::vector<QRectF> taken_;
 };
@@ -263,16 +293,20 @@ double round_length(double most)
     return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
 
-void draw_annotations(QPainter& painter, const CrowdPicture& picture, std::span<const Legend> more_legends)
+void draw_annotations(QPainter& painter, const CrowdPicture& picture, std::span<const Legend> more_legends,
+                      const Eye* eye)
 {
     const PlanStyle& style = picture.style;
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
     Annotator annotator(painter, picture.world, picture.layout(), picture.camera);
-    if (style.scale) {
-        annotator.scale_and_north();
+    // At eye height no one scale holds for more than a strip of the picture.
+    if (style.scale && (eye == nullptr || eye->dip() > 15 * degree)) {
+        annotator.scale_and_north(eye != nullptr ? eye->bearing() / degree - 90 : 0);
     }
-    if (style.legends) {
+    if (style.legends && (eye == nullptr || !style.impostors || style.dyed || style.trails)) {
         annotator.legend(CrowdColours(picture.world.layout(), style.colouring).legend(), false);
+    }
+    if (style.legends && eye == nullptr) {
         annotator.legend(certainty_legend(picture.layout()), true);
     }
     for (const Legend& legend : more_legends) {
@@ -282,7 +316,8 @@ void draw_annotations(QPainter& painter, const CrowdPicture& picture, std::span<
         annotator.title();
     }
     if (style.names) {
-        annotator.names(style.targets);
+        eye != nullptr ? annotator.names(Lens(*eye, picture.camera.viewport), palette_of(style.look))
+                       : annotator.names(style.targets);
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,16 @@ struct Mesh {
         Colour colour;
     };
 
+    /// An area, a line or a dot, as it was given.
+    struct Mark {
+        Shape area = {};
+        std::vector<Point> points = {}; ///< one for a dot; of an area, one with its colour
+        float width = 0; ///< of the line or outline, or the radius of the dot; 0 fills the area
+        Pattern pattern = Pattern::solid;
+    };
+
+    /// If it is set, marks are listed here for a vector drawing, and no triangles are made.
+    std::optional<std::vector<Mark>> marks;
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;
 
@@ -38,6 +49,10 @@ struct Mesh {
     void dot(Vec2 centre, Colour colour, float radius);
     /// A line whose bends are gentle.
     void line(std::span<const Point> points, float width, Pattern pattern = Pattern::solid, double along = 0);
+
+private:
+    /// Returns whether marks are listed.
+    bool listed(const Shape& area, std::span<const Point> points, float width = 0, Pattern pattern = Pattern::solid);
 };
 
 } // namespace ochlos::render

@@ -18,9 +18,8 @@ Legend legend_of(const Overlay& overlay)
 
 } // namespace
 
-Mesh goal_mesh(const Town& town)
+Mesh goal_mesh(const Town& town, Mesh mesh)
 {
-    Mesh mesh;
     for (const Town::Link& link : town.links) {
         mesh.stroke({town.goals[link.a].at, town.goals[link.b].at},
                     link.crossing ? paper::goal_crossing : paper::goal.faded(0.7), 1.3F);

@@ -5,7 +5,7 @@
 
 namespace ochlos::render {
 
-Mesh goal_mesh(const Town& town);
+Mesh goal_mesh(const Town& town, Mesh mesh = {});
 Mesh overlay_mesh(const Overlay& overlay, Vec2 shift = {});
 /// Where the inspected person is drawn, in local coordinates. The frame may be older than the inspection.
 Vec2 inspected_place(const World& world, const Frame& frame, const Inspection& inspection);

@@ -58,15 +58,12 @@ std::vector<const Frame*> trail_frames(const CrowdPicture& picture)
 
 } // namespace
 
-Mesh site_mesh(const CrowdPicture& picture)
+void add_paving(const CrowdPicture& picture, Mesh& mesh)
 {
     const World& world = picture.world;
     const Town* town = picture.town;
-    const bool with_targets = picture.style.targets;
     const Scene& layout = picture.layout();
-    Mesh mesh;
     const bool drawn = has_drawn_streets(world);
-    mesh.fill(layout.ground, drawn ? paper::footway : paper::ground);
     if (town != nullptr && !drawn) {
         for (const Polygon& strip : town->crossings.parts) {
             mesh.fill({{strip}}, paper::crossing);
@@ -86,6 +83,14 @@ Mesh site_mesh(const CrowdPicture& picture)
             mesh.fill({{strip}}, paper::footway.faded(0.5));
         }
     }
+}
+
+Mesh site_mesh(const CrowdPicture& picture, Mesh mesh)
+{
+    const bool with_targets = picture.style.targets;
+    const Scene& layout = picture.layout();
+    mesh.fill(layout.ground, has_drawn_streets(picture.world) ? paper::footway : paper::ground);
+    add_paving(picture, mesh);
     for (const Zone& zone : layout.zones) {
         if (zone.name.empty() && zone.avoid == 0) { // it only tunes the model, and is no feature of the site
             mesh.fill(with_targets ? zone.area : Shape{}, paper::zone.faded(0.07));
@@ -109,9 +114,8 @@ Mesh site_mesh(const CrowdPicture& picture)
     return mesh;
 }
 
-Mesh door_mesh(const Scene& layout, double time)
+Mesh door_mesh(const Scene& layout, double time, Mesh mesh)
 {
-    Mesh mesh;
     for (const Door& door : layout.doors) {
         const bool shut = door.shut_at(time);
         for (std::size_t i = 1; i < door.line.size(); ++i) {
@@ -128,7 +132,7 @@ Mesh door_mesh(const Scene& layout, double time)
     return mesh;
 }
 
-Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours)
+Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours, Mesh mesh)
 {
     const std::vector<const Frame*> frames = trail_frames(picture);
     const Vec2 origin = picture.world.origin();
@@ -148,7 +152,6 @@ Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours)
     }
     std::vector<std::size_t> cursors(all.size(), 0);
     std::vector<Mesh::Point> points;
-    Mesh mesh;
     for (const std::uint32_t id : ids) {
         points.clear();
         for (std::size_t f = 0; f < all.size(); ++f) {
@@ -171,11 +174,15 @@ Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours)
     return mesh;
 }
 
+float least_disc_radius(const CrowdPicture& picture)
+{
+    return picture.frame.walkers.size() > 5000 ? 1.1F : picture.style.trails ? 2 : 2.8F;
+}
+
 std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours)
 {
-    // From afar a body is smaller than a pixel, so discs keep a least size, which is smaller in a larger crowd.
-    const double least = picture.frame.walkers.size() > 5000 ? 1.1 : picture.style.trails ? 2 : 2.8;
-    const double radius = std::max(picture.world.layout().body_radius * picture.camera.pixels_per_metre, least);
+    const double radius = std::max(picture.world.layout().body_radius * picture.camera.pixels_per_metre,
+                                   double{least_disc_radius(picture)});
     const Box visible = picture.camera.visible().grown(radius / picture.camera.pixels_per_metre);
     const Vec2 origin = picture.world.origin();
     std::vector<Vertex> vertices;

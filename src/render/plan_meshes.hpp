@@ -26,10 +26,17 @@ struct CrowdPicture {
     [[nodiscard]] const Scene& layout() const { return draft ? *draft : world.layout(); }
 };
 
-Mesh site_mesh(const CrowdPicture& picture);
+/// Pavements, crossings, roads and painted borders.
+void add_paving(const CrowdPicture& picture, Mesh& mesh);
+
+// These add to the mesh that they are given.
+Mesh site_mesh(const CrowdPicture& picture, Mesh mesh = {});
 /// Each door, open or shut.
-Mesh door_mesh(const Scene& layout, double time);
-Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours);
+Mesh door_mesh(const Scene& layout, double time, Mesh mesh = {});
+Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours, Mesh mesh = {});
+
+/// In pixels. From afar a body is smaller than one, so discs keep a least size, which is smaller in a larger crowd.
+float least_disc_radius(const CrowdPicture& picture);
 /// Three vertices a person, for the disc shader.
 std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours);
 

@@ -8,10 +8,6 @@ namespace ochlos::render {
 namespace {
 
 constexpr Colour paint = rgb(0xffffff);
-// A bluish green, so that colour-blind readers can tell it from the red.
-constexpr Colour green = rgb(0x00b389);
-constexpr Colour amber = rgb(0xf5b400);
-constexpr Colour red = rgb(0xd7191c);
 
 void add_bar(Mesh& mesh, const Segment& line, double width, Colour colour)
 {
@@ -126,17 +122,25 @@ void add_streets(const World& world, Mesh& mesh)
     }
 }
 
-Mesh traffic_mesh(const World& world, const Frame& frame)
+Colour lamp_for_people(const Light& light, double time)
+{
+    return light.at(time) == Light::Go::people ? signal_green : signal_red;
+}
+
+Colour lamp_for_vehicles(const Light& light, double time)
 {
     constexpr double amber_for = 3; // seconds after green
+    const Light::Go go = light.at(time);
+    const bool ending = go == Light::Go::nobody && light.at(time - amber_for) == Light::Go::vehicles;
+    return go == Light::Go::vehicles ? signal_green : ending ? signal_amber : signal_red;
+}
+
+Mesh traffic_mesh(const World& world, const Frame& frame, Mesh mesh)
+{
     const std::vector<Light>& lights = world.layout().lights;
-    Mesh mesh;
     for (const Roads::StopLine& line : world.roads().stop_lines) {
         if (line.light) {
-            const Light& light = lights[*line.light];
-            const Light::Go go = light.at(frame.time);
-            const bool ending = go == Light::Go::nobody && light.at(frame.time - amber_for) == Light::Go::vehicles;
-            add_bar(mesh, bar_of(line), 0.35, go == Light::Go::vehicles ? green : ending ? amber : red);
+            add_bar(mesh, bar_of(line), 0.35, lamp_for_vehicles(lights[*line.light], frame.time));
         }
     }
     for (const Vehicle& vehicle : frame.vehicles) {
@@ -144,7 +148,7 @@ Mesh traffic_mesh(const World& world, const Frame& frame)
     }
     for (const Roads::Crosswalk& crosswalk : world.roads().crosswalks) {
         if (crosswalk.light) {
-            const Colour colour = lights[*crosswalk.light].at(frame.time) == Light::Go::people ? green : red;
+            const Colour colour = lamp_for_people(lights[*crosswalk.light], frame.time);
             const Ring corners = crosswalk.outline(0.5);
             add_lamp(corners[0], colour, mesh);
             add_lamp(corners[2], colour, mesh);

@@ -16,7 +16,7 @@ void Trails::add(Frame frame)
     std::erase_if(frame.walkers, [&](const Walker& walker) { return (walker.id & (every - 1)) != 0; });
     frame.walkers.shrink_to_fit();
     frames_.push_back(std::make_shared<const Frame>(std::move(frame)));
-    while (frames_.front()->time < frames_.back()->time - longest) {
+    while (frames_.front()->time < frames_.back()->time - seconds_) {
         frames_.pop_front();
     }
 }

@@ -13,6 +13,10 @@ public:
     static constexpr double interval = 0.25; ///< seconds between frames
     static constexpr double longest = 60;
 
+    /// Keeps the last `seconds`.
+    explicit Trails(double seconds) : seconds_(seconds) {}
+    Trails() = default;
+
     [[nodiscard]] bool wants_frame(double time) const;
     /// Of a very large crowd, only every so many people are kept.
     void add(Frame frame);
@@ -21,6 +25,7 @@ public:
 
 private:
     std::deque<std::shared_ptr<const Frame>> frames_;
+    double seconds_ = longest;
 };
 
 } // namespace ochlos::render

@@ -1,0 +1,12 @@
+// Single pictures as the bytes of their files, each with the stamp of its runs.
+#pragma once
+
+#include "studio/sheet.hpp"
+
+namespace ochlos::studio {
+
+std::string png_file(QImage image, const std::string& stamp, std::optional<double> dpi = {});
+std::string svg_file(Sheet& sheet, double time, const std::string& stamp);
+std::string pdf_file(Sheet& sheet, double time, const std::string& stamp);
+
+} // namespace ochlos::studio
