@@ -60,6 +60,8 @@ if(OCHLOS_WORKBENCH)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
   add_executable(bench-editor bench/editor_report.cpp)
   target_link_libraries(bench-editor PRIVATE ochlos_workbench_parts test_support Qt6::Test)
+  add_executable(bench-render bench/render_report.cpp)
+  target_link_libraries(bench-render PRIVATE ochlos_studio test_support)
 endif()
 
 add_executable(bench-plaza bench/plaza_bench.cpp)

@@ -101,7 +101,9 @@ float line_between(const Sample& a, const Sample& b)
     if (a.paint.stuff != b.paint.stuff || (a.part != b.part && gap > 0.035F) || gap > 0.12F) {
         return 0.85F;
     }
-    return a.part == b.part && a.paint.fold != b.paint.fold ? 0.6F : 0;
+    constexpr int unlined = Sculpture::Paint::unlined;
+    const int step = a.paint.fold % unlined - b.paint.fold % unlined;
+    return a.part == b.part && step != 0 && (step > 0 ? a : b).paint.fold < unlined ? 0.6F : 0;
 }
 
 Vec4 shade(const Canvas& canvas, int x, int y, Look look, bool large)

@@ -106,7 +106,7 @@ void Body::wear(const Garment& garment)
     sculpture_.sheet(rows, columns, place, [&](int row, int column) {
         // Folds begin at different heights, as drawn ones do.
         const int pleat = column / 2;
-        const int hanging = row < rows * (1 + pleat * 3 % 4) / 9 ? pleat / 2 * 2 : pleat;
+        const int hanging = pleat + (row < rows * (pleat * 3 % 5) / 8 ? Sculpture::Paint::unlined : 0);
         const int fold = slung ? row / 3 : garment.folds == Garment::Folds::hanging ? hanging : 0;
         return Sculpture::Paint{garment.bordered && row == rows - 1 ? Stuff::trim : garment.stuff,
                                 static_cast<std::uint8_t>(fold)};
@@ -117,7 +117,7 @@ void Body::belt(float height)
 {
     sculpture_.sheet(
         1, 14,
-        [&](float down, float round) { return surface(height + 0.012F - 0.024F * down, 2 * pi * round, 0.024F); },
+        [&](float down, float round) { return surface(height + 0.012F - 0.024F * down, 2 * pi * round, 0.027F); },
         [](int, int) { return Sculpture::Paint{Stuff::trim}; });
 }
 
@@ -148,7 +148,7 @@ void Body::head(bool bearded)
     sculpture_.ball(at(-0.006F, 0, 1.63F), {0.102F, 0.084F, 0.08F}, Stuff::hair, 12);
     sculpture_.ball(at(-0.034F, 0, 1.58F), {0.066F, 0.07F, 0.066F}, Stuff::hair, 8);
     for (const float side : {-1.0F, 1.0F}) {
-        sculpture_.ball(at(0.085F, side * 0.036F, 1.59F), {0.012F, 0.013F, 0.007F}, Stuff::eye, 4);
+        sculpture_.ball(at(0.085F, side * 0.036F, 1.59F), {0.012F, 0.014F, 0.005F}, Stuff::eye, 4);
     }
     if (bearded) {
         sculpture_.limb({{at(0.018F, 0, 1.57F), 0.04F, 0.068F},
@@ -177,6 +177,8 @@ void Body::legs(float below)
         while (joints.size() > 2 && joints[1].centre.z > below) {
             joints.erase(joints.begin());
         }
+        const float hidden = (joints[0].centre.z - below) / (joints[0].centre.z - joints[1].centre.z);
+        joints[0].centre = glm::mix(joints[0].centre, joints[1].centre, std::clamp(hidden, 0.0F, 0.9F));
         sculpture_.limb(joints, [](int, int) { return Sculpture::Paint{}; });
         foot(leg, Stuff::skin);
     }
@@ -232,7 +234,7 @@ void Body::arm(bool left, Carriage carriage, int sleeve, Stuff stuff)
     if (carriage == Carriage::on_staff) {
         const Vec3 hand = wrist + lower * 0.3F;
         const Vec3 tip{hand.x + 0.1F + 0.12F * swing, hand.y, 0.03F};
-        sculpture_.limb({{glm::mix(tip, hand, 1.42F), 0.012F, 0.012F}, {tip, 0.01F, 0.01F}}, Stuff::hair, 4);
+        sculpture_.limb({{glm::mix(tip, hand, 1.42F), 0.01F, 0.01F}, {tip, 0.008F, 0.008F}}, Stuff::pottery, 4);
     }
 }
 

@@ -3,6 +3,10 @@
 namespace ochlos::render {
 namespace {
 
+// Someone this near would be a blur that fills the picture, and so fades out.
+constexpr float too_near = 1.1F;
+constexpr float near_enough = 1.7F;
+
 struct Card {
     Vec3 feet;
     float depth;
@@ -49,7 +53,6 @@ public:
 private:
     void add(Vec3 feet, Vec2f heading, float size, Cell cell, const Tints& tints)
     {
-        constexpr float too_near = 0.45F;
         const Vec3 middle = feet + upward * (cell.figure == SpriteSheet::disc ? 0 : 0.9F * size);
         const float depth = lens_.depth(middle);
         if (depth > too_near && lens_.sees(middle, 2.6F * size)) {
@@ -147,12 +150,14 @@ private:
             return mixed(roofed ? mixed(colour, multiplied(colour, palette_.shade), 0.6F) : colour, palette_.paper,
                          haze);
         };
+        const float opacity = glm::smoothstep(too_near, near_enough, card.depth);
         if (!disc && !layout_.tinted) { // the channels are what they are
-            return {{}, {}, seen(rgb(0xff0000)), seen(rgb(0x00ff00)), seen(rgb(0x0000ff)), seen(rgb(0))};
+            return {{}, {}, seen(rgb(0xff0000)), seen(rgb(0x00ff00)), seen(rgb(0x0000ff)), seen(rgb(0)).faded(opacity)};
         }
         Colour ink = disc ? rgb(0) : palette_.figure_ink;
         ink.alpha = card.tints.tunic.alpha;
-        return {{}, {}, seen(card.tints.skin), seen(card.tints.tunic), seen(card.tints.mantle), seen(ink)};
+        return {
+            {}, {}, seen(card.tints.skin), seen(card.tints.tunic), seen(card.tints.mantle), seen(ink).faded(opacity)};
     }
 
     /// The card faces the eye, but takes the depth of an upright one, so that it cuts neither walls nor floors.

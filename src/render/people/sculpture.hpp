@@ -14,6 +14,8 @@ enum class Stuff : std::uint8_t { skin, tunic, mantle, hair, trim, pottery, eye 
 struct Sculpture {
     /// Lines are drawn where parts overlap, between stuffs, and more lightly between folds.
     struct Paint {
+        static constexpr int unlined = 128; ///< added to a fold that has no line on its left
+
         Stuff stuff = Stuff::skin;
         std::uint8_t fold = 0;
     };

@@ -40,14 +40,26 @@ void chiton(Body& body)
     both_arms(body, 3);
 }
 
-void himation(Body& body)
+void mantled(Body& body)
 {
     body.head(true);
-    body.chest();
     body.legs(0.45F);
     body.wear({mantle, {1.29F, 0.175F}, {0.34F, 0.1F}, 0.022F, 0.012F, Folds::slung, true, 0.07F});
     body.wear({mantle, {1.43F}, {0.55F, 0, 0.2F}, 0.045F, 0.02F, Folds::hanging, true, 0.07F, 70, 142});
     body.arm(true, bent, 6, mantle);
+}
+
+void himation(Body& body)
+{
+    mantled(body);
+    body.wear({tunic, {1.455F}, {1.05F}, 0.006F});
+    body.arm(false, swinging, 3);
+}
+
+void elder(Body& body)
+{
+    mantled(body);
+    body.chest();
     body.arm(false, on_staff, 0);
 }
 
@@ -159,8 +171,9 @@ void coat(Body& body)
     both_arms(body, 7, mantle);
 }
 
-constexpr std::array<Costume, 6> ancient{{{"chiton", false, 3, chiton},
-                                          {"himation", false, 4, himation},
+constexpr std::array<Costume, 7> ancient{{{"chiton", false, 3, chiton},
+                                          {"himation", false, 3.5F, himation},
+                                          {"elder", false, 1, elder},
                                           {"peplos", true, 2, peplos},
                                           {"veiled", true, 3, veiled},
                                           {"chlamys", false, 2, traveller},

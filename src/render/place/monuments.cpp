@@ -95,7 +95,11 @@ void add_stoa(Solids& solids, const Building& building)
         add_doorway(solids, slice(rooms, -0.05, 1), box.width * ((door + 0.5) / doors - 0.5), porch_height,
                     0.6 * (capitals - porch_height));
     }
-    Frontage beams = slice(box, porch.steps + 0.45 - porch.column_radius, depth);
+    const Frontage beams = slice(box, porch.steps + 0.45 - porch.column_radius, depth);
+    for (const Vec2 column : porch.columns) { // rafters
+        solids.line(lift(column, capitals), lift(column - box.out * (porch.depth - porch.steps), capitals), -upward,
+                    0.3F);
+    }
     add_entablature(solids, beams, capitals, eaves,
                     box.width / std::max(static_cast<double>(porch.columns.size()) - 1, 1.0));
     add_gabled_roof(solids, turned(inset(beams, -0.3 * (eaves - capitals))), eaves, height);
@@ -208,13 +212,13 @@ void add_theatre(Solids& solids, const Building& building)
 
     const Shape cavea =
         intersection(building.outline, shape_of(slice(inset(box, -1), 1 + stage + 0.7 * orchestra, box.depth + 2)));
-    double reach = orchestra + 1;
-    std::ranges::for_each(edges(cavea), [&](const Segment& edge) { reach = std::max(reach, length(edge.a - centre)); });
+    const double reach = std::max(box.depth - stage - 1.1 * orchestra, orchestra + 1);
     const int tiers = std::clamp(static_cast<int>((reach - orchestra) / 1.5), 4, 30);
     const auto radius = [&](int tier) { return std::lerp(orchestra, reach, share(tier, tiers)); };
     for (int tier = 0; tier < tiers; ++tier) {
         const Shape above = difference(cavea, {{Polygon{circle(centre, radius(tier))}}});
-        const Shape seats = intersection(above, {{Polygon{circle(centre, radius(tier + 1) + 0.05)}}});
+        const Shape seats =
+            tier + 1 == tiers ? above : intersection(above, {{Polygon{circle(centre, radius(tier + 1) + 0.05)}}});
         const double top = height * share(tier + 1, tiers);
         solids.shadows = false;
         solids.prism(above, height * share(tier, tiers), top, {solids.palette().wall}, {}, {});

@@ -118,10 +118,10 @@ Backdrop backdrop(const Lens& lens, const Palette& palette, Dress dress)
     band(24, level(22), palette.sky.faded(0.8), level(89.9F), palette.sky);
     for (int range = 0; dress == Dress::ancient && range < 2; ++range) {
         const auto ridge = [range](float turns) {
-            float height = range == 0 ? 3.4F : 1.7F;
+            float height = range == 0 ? 4.8F : 2.6F;
             for (const int waves : {2, 5, 11, 23, 47}) {
                 const auto count = static_cast<float>(waves + range);
-                height += 2.1F / std::pow(count, 0.85F) * std::sin(2 * pi * turns * count + 1.7F * count * count);
+                height += 2.6F / std::pow(count, 0.85F) * std::sin(2 * pi * turns * count + 1.7F * count * count);
             }
             return std::max(height, 0.2F);
         };

@@ -8,8 +8,8 @@
 
 namespace ochlos::render {
 
-/// A morning sun in the south-east.
-inline constexpr Vec3 to_sun{0.6275F, -0.5265F, 0.5736F};
+/// A late morning sun, 35° high.
+inline constexpr Vec3 to_sun{0.2802F, -0.7698F, 0.5736F};
 
 /// Stripes in two directions: tiles, flutes, masonry or windows.
 struct Hatch {
