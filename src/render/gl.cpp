@@ -193,7 +193,7 @@ void Triangles::draw(std::span<const Range> ranges) const
 
 Target::Target(int width, int height, int samples)
     : frame_(bound_frame()), colour_(attach_storage(GL_COLOR_ATTACHMENT0, GL_RGBA8, width, height, samples)),
-      depth_(attach_storage(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, width, height, samples)), width_(width),
+      depth_(attach_storage(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, width, height, samples)), width_(width),
       height_(height), samples_(samples)
 {
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {

@@ -80,13 +80,14 @@ private:
     bool indexed_ = false;
 };
 
-/// A picture to draw into, with alpha and depth.
+/// A picture to draw into, with alpha and depth. Its formats are those of a QOpenGLWidget, so they can be copied.
 class Target {
 public:
     /// It is then bound. Throws std::runtime_error if the driver has no room for it.
     Target(int width, int height, int samples = 0);
 
     void bind() const;
+    [[nodiscard]] GLuint name() const { return *frame_; }
     [[nodiscard]] bool is(int width, int height, int samples) const;
 
 private:

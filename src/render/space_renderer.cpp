@@ -11,6 +11,9 @@ namespace {
 using gl::Triangles;
 using enum Triangles::Attribute;
 
+constexpr int samples = 4;
+constexpr int rested = 6; // pictures
+
 void use(const gl::Program& program, const Lens& lens, Colour far_colour, bool hazy = true)
 {
     program.use();
@@ -48,7 +51,7 @@ struct Stage {
     }
 
     /// The nearest first, so that less is drawn over.
-    void look(const Lens& lens, float density, std::vector<StrokeVertex>& lines, std::vector<StrokeVertex>* fringes)
+    void look(const Lens& lens, const Pen& pen, std::vector<StrokeVertex>& lines)
     {
         std::vector<const Scenery::Group*> seen;
         for (const Scenery::Group& group : scenery.groups) {
@@ -62,10 +65,7 @@ struct Stage {
         for (const Scenery::Group* group : seen) {
             solid_ranges.push_back({group->first_index, group->last_index});
             shadow_ranges.push_back({group->first_shadow, group->last_shadow});
-            add_strokes(group->strokes, lens, {.density = density}, lines);
-            if (fringes != nullptr) {
-                add_strokes(group->fringes, lens, {1, 1, density}, *fringes);
-            }
+            add_strokes(group->strokes, lens, pen, lines);
         }
     }
 };
@@ -74,7 +74,7 @@ struct Stage {
 
 class SpaceRenderer::Passes {
 public:
-    explicit Passes(bool best) : best_(best) {}
+    explicit Passes(bool live) : live_(live), best_(!live || !gl::is_software()) {}
 
     void set_atlas(std::shared_ptr<const Atlas> atlas)
     {
@@ -89,7 +89,7 @@ public:
         const std::pair costume(dress_of(picture.layout()), picture.style.look);
         if (std::exchange(costume_, costume) != costume || !sheet_) {
             sheet_.reset();
-            sheet_.emplace(own_atlas_ ? own_atlas_ : baked_atlas(costume.first, costume.second));
+            sheet_.emplace(own_atlas_ ? own_atlas_ : baked_atlas(costume.first, costume.second), live_);
         }
         if (picture.style.impostors) {
             strides_.follow(picture.frame, sheet_->atlas().layout());
@@ -107,15 +107,38 @@ public:
         const float density = share(viewport.w, lens.viewport.y);
         follow(picture);
         refresh_site(picture);
-        if (const int samples = best_ ? 4 : 0; !target_ || !target_->is(viewport.z, viewport.w, samples)) {
+        if (!target_ || !target_->is(viewport.z, viewport.w, samples)) {
             target_.emplace(viewport.z, viewport.w, samples);
+            resting_ = 0;
         }
-        target_->bind();
-        paint(picture, lens, density);
-
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, static_cast<GLuint>(destination));
-        glBlitFramebuffer(0, 0, viewport.z, viewport.w, 0, 0, viewport.z, viewport.w, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        glBindFramebuffer(GL_FRAMEBUFFER, static_cast<GLuint>(destination));
+        resting_ = std::exchange(last_eye_, eye) == eye ? resting_ + 1 : 0;
+        const auto copy_to = [&](GLuint frame, GLbitfield buffers) {
+            glBindFramebuffer(GL_DRAW_FRAMEBUFFER, frame);
+            glBlitFramebuffer(0, 0, viewport.z, viewport.w, 0, 0, viewport.z, viewport.w, buffers, GL_NEAREST);
+            glBindFramebuffer(GL_FRAMEBUFFER, frame);
+        };
+        glDisable(GL_SCISSOR_TEST);
+        if (best_) {
+            target_->bind();
+            paint_site(picture, lens, density);
+            paint_life(picture, lens, density);
+            copy_to(static_cast<GLuint>(destination), GL_COLOR_BUFFER_BIT);
+        } else if (resting_ < rested) {
+            glBindFramebuffer(GL_FRAMEBUFFER, static_cast<GLuint>(destination));
+            paint_site(picture, lens, density);
+            paint_life(picture, lens, density);
+        } else {
+            // A processor can afford many samples a pixel only for a site that it draws once.
+            if (resting_ == rested) {
+                kept_.emplace(viewport.z, viewport.w);
+                target_->bind();
+                paint_site(picture, lens, density);
+                copy_to(kept_->name(), GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+            }
+            kept_->bind();
+            copy_to(static_cast<GLuint>(destination), GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+            paint_life(picture, lens, density);
+        }
         lay_paper(lens, eye.distance());
         blend_over();
         glDepthMask(GL_TRUE);
@@ -131,6 +154,7 @@ private:
         if (same_scene && style == style_ && town_ == picture.town && overlay_ == picture.overlay) {
             return;
         }
+        resting_ = 0;
         const Scene& layout = picture.layout();
         if (!world_ || style.look != style_.look || style.pale_conjecture != style_.pale_conjecture ||
             costume_.first != built_for_ || layout.buildings != buildings_ ||
@@ -150,39 +174,42 @@ private:
             std::tie(picture.world, picture.draft, style, picture.town, picture.overlay);
     }
 
-    void paint(const CrowdPicture& picture, const Lens& lens, float density)
+    /// What stands still.
+    void paint_site(const CrowdPicture& picture, const Lens& lens, float density)
     {
         const Palette& palette = palette_of(picture.style.look);
-        const CrowdQuads crowd = crowd_quads(
-            {picture, lens, strides_, floors_, site_.scenery.statues, costume_.first, density, best_ ? 512.0F : 256.0F},
-            *sheet_);
-        moving_.set({moving_pieces(picture, lens), palette});
-        lines_.clear();
-        fringes_.clear();
         const Backdrop far = backdrop(lens, palette, costume_.first);
+        lines_.clear();
         add_strokes(far.strokes, lens, {0.6F, 0.6F, density, false}, lines_);
-        for (Stage* stage : {&moving_, &site_}) {
-            stage->look(lens, density, lines_, best_ ? nullptr : &fringes_);
-        }
-        paint_solids(lens, palette);
-
-        glDepthMask(GL_FALSE);
-        glEnable(GL_BLEND);
-        blend_over();
+        site_.look(lens, {.density = density, .least = best_ || resting_ >= rested ? 1.2F : 2}, lines_);
+        glDepthMask(GL_TRUE);
+        glClearColor(share(palette.paper.red, 255), share(palette.paper.green, 255), share(palette.paper.blue, 255), 1);
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        paint_solids(site_, lens, palette);
         use(wash_, lens, palette.paper, false);
         sky_.upload_quads(far.quads);
         sky_.draw();
         use_ground(lens, palette, density);
         ground_.draw();
         overlay_triangles_.draw();
+        paint_shadows(site_, lens);
+        blend_over();
+        draw_quads(stroke_, stroke_triangles_, lines_);
+        glFlush(); // the driver draws all that while the crowd is prepared
+    }
 
-        blend_shadow();
-        use(wash_, lens, rgb(0));
-        for (const Stage* stage : {&moving_, &site_}) {
-            stage->shadows.draw(stage->shadow_ranges);
-        }
-        draw_quads(stroke_, stroke_triangles_, fringes_);
-        draw_quads(sprite_, sprite_triangles_, crowd.shadows);
+    void paint_life(const CrowdPicture& picture, const Lens& lens, float density)
+    {
+        const Palette& palette = palette_of(picture.style.look);
+        const CrowdQuads crowd = crowd_quads(
+            {picture, lens, strides_, floors_, site_.scenery.statues, costume_.first, density, best_ ? 7.0F : 24.0F},
+            *sheet_);
+        moving_.set({moving_pieces(picture, lens), palette});
+        lines_.clear();
+        moving_.look(lens, {.density = density}, lines_);
+        paint_solids(moving_, lens, palette);
+        paint_shadows(moving_, lens);
+        draw_quads(silhouette_, sprite_triangles_, crowd.shadows);
 
         blend_over();
         use_ground(lens, palette, density);
@@ -195,23 +222,31 @@ private:
         draw_quads(sprite_, sprite_triangles_, crowd.people);
     }
 
-    void paint_solids(const Lens& lens, const Palette& palette) const
+    /// Only these write depth. Whatever follows is blended.
+    void paint_solids(const Stage& stage, const Lens& lens, const Palette& palette) const
     {
-        glDisable(GL_SCISSOR_TEST);
         glDisable(GL_BLEND);
         glDepthMask(GL_TRUE);
-        glClearColor(share(palette.paper.red, 255), share(palette.paper.green, 255), share(palette.paper.blue, 255), 1);
-        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         glEnable(GL_DEPTH_TEST);
         glDepthFunc(GL_LEQUAL);
         glEnable(GL_CULL_FACE);
         glEnable(GL_POLYGON_OFFSET_FILL); // lines and shadows must win over their faces
         glPolygonOffset(1.1F, 3);
         use(solid_, lens, palette.paper);
-        for (const Stage* stage : {&moving_, &site_}) {
-            stage->solids.draw(stage->solid_ranges);
-        }
+        stage.solids.draw(stage.solid_ranges);
         glDisable(GL_POLYGON_OFFSET_FILL);
+        glDisable(GL_CULL_FACE);
+        glDepthMask(GL_FALSE);
+        glEnable(GL_BLEND);
+        blend_over();
+    }
+
+    void paint_shadows(const Stage& stage, const Lens& lens) const
+    {
+        blend_shadow();
+        use(wash_, lens, rgb(0));
+        glEnable(GL_CULL_FACE);
+        stage.shadows.draw(stage.shadow_ranges);
         glDisable(GL_CULL_FACE);
     }
 
@@ -237,6 +272,9 @@ private:
         if (std::abs(paper_.blend() - grain_blend_) > 0.02) {
             constexpr int size = DynamicPaper::tile_size;
             glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, size, size, 0, GL_RED, GL_UNSIGNED_BYTE, paper_.tile().data());
+            for (const GLenum filter : {GLenum{GL_TEXTURE_MIN_FILTER}, GLenum{GL_TEXTURE_MAG_FILTER}}) {
+                glTexParameteri(GL_TEXTURE_2D, filter, best_ ? GL_LINEAR : GL_NEAREST);
+            }
             grain_blend_ = paper_.blend();
         }
         glDisable(GL_DEPTH_TEST);
@@ -251,12 +289,14 @@ private:
         screen_.draw();
     }
 
+    bool live_;
     bool best_;
     gl::Program solid_{"solid.vert", "solid.frag"};
     gl::Program wash_{"wash.vert", "wash.frag"};
     gl::Program ground_program_{"ground.vert", "ground.frag"};
     gl::Program stroke_{"stroke.vert", "stroke.frag"};
     gl::Program sprite_{"sprite.vert", "sprite.frag"};
+    gl::Program silhouette_{"sprite.vert", "silhouette.frag"};
     gl::Program paper_program_{"paper.vert", "paper.frag"};
     Triangles ground_{two, two, three, colour};
     Triangles overlay_triangles_{two, two, three, colour};
@@ -267,11 +307,13 @@ private:
     Triangles screen_{two};
     gl::Handle grain_ = gl::new_texture(GL_TEXTURE_2D, GL_REPEAT);
     std::optional<gl::Target> target_;
+    std::optional<gl::Target> kept_; // the site, while the camera rests
+    Eye last_eye_;
+    std::int64_t resting_ = 0; // pictures since the camera or the site changed
     Stage site_;
     Stage moving_;
     Floors floors_;
     std::vector<StrokeVertex> lines_;
-    std::vector<StrokeVertex> fringes_;
     DynamicPaper paper_;
     double grain_blend_ = -1;
     std::shared_ptr<const Atlas> own_atlas_;
@@ -292,7 +334,7 @@ private:
 SpaceRenderer::SpaceRenderer(Quality quality)
 {
     gl::require_version();
-    passes_ = std::make_unique<Passes>(quality == Quality::best || !gl::is_software());
+    passes_ = std::make_unique<Passes>(quality == Quality::live);
 }
 
 SpaceRenderer::~SpaceRenderer() = default;

@@ -9,12 +9,12 @@ namespace ochlos::render {
 
 class Atlas;
 
-/// Draws the site in perspective into the current framebuffer and viewport. An OpenGL 3.3 context must be current for
-/// every call, the constructor and destructor too.
+/// Draws the site in perspective into the current framebuffer, which has alpha and depth. An OpenGL 3.3 context must be
+/// current for every call, the constructor and destructor too.
 class SpaceRenderer {
 public:
     enum class Quality : std::uint8_t {
-        live, ///< as `best` on a graphics card; on a processor, the edges are smoothed by their ink lines alone
+        live, ///< as `best` on a graphics card; on a processor, only ink lines smooth the edges while the camera moves
         best
     };
 

@@ -25,7 +25,7 @@ void add_strokes(std::span<const Stroke> strokes, const Lens& lens, const Pen& p
         const float deep_a = lens.depth(stroke.a);
         const float deep_b = lens.depth(stroke.b);
         const float pixels = stroke.size * lens.focal; // at a depth of one metre
-        if (std::max(deep_a, deep_b) < nearest || pixels < 1.2F * std::min(deep_a, deep_b)) {
+        if (std::max(deep_a, deep_b) < nearest || pixels < pen.least * std::min(deep_a, deep_b)) {
             continue;
         }
         const Vec3 cut = glm::mix(stroke.a, stroke.b, (nearest - deep_a) / (deep_b - deep_a));
@@ -40,7 +40,7 @@ void add_strokes(std::span<const Stroke> strokes, const Lens& lens, const Pen& p
             const float half =
                 pen.density * (one == other ? pen.crease : pen.silhouette) * std::min(0.4F + 0.008F * seen, 0.7F);
             const float reach = half + 0.5F;
-            const Colour colour = stroke.colour.faded(std::clamp((seen - 1.2F) / 4, 0.0F, 1.0F) *
+            const Colour colour = stroke.colour.faded(std::clamp((seen - pen.least) / 3.5F, 0.0F, 1.0F) *
                                                       (pen.hazy ? 1 - lens.haze(std::max(deep, 0.0F)) : 1));
             for (const float side : {-outward, outward}) {
                 const Vec2f shift = (left_of(along) * (side * reach) + along * (outward * half)) * (2 / pen.density);

@@ -17,6 +17,7 @@ struct Pen {
     float silhouette = 1.35F;
     float density = 1; ///< the target's pixels for each of those
     bool hazy = true;
+    float least = 1.2F; ///< pixels of a feature that still gets lines
 };
 
 /// Four vertices for each line that shows.

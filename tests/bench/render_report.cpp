@@ -1,4 +1,4 @@
-// Pictures a second at 1280 by 720, with the simulation in the same loop and a camera that never rests.
+// Pictures a second at 1280 by 720, with the simulation in the same loop.
 #include <chrono>
 
 #include <fmt/format.h>
@@ -37,7 +37,7 @@ struct Figures {
 };
 
 /// The mean over 200 pictures, after 100 in which most cells of the atlas are baked.
-template <class Draw> Figures time_pictures(Simulation simulation, const Eye& start, double fps, Draw draw)
+template <class Draw> Figures time_pictures(Simulation simulation, const Eye& start, double fps, float turn, Draw draw)
 {
     const gl::Target target(width, height);
     const PlanStyle style{.perspective = true, .impostors = true};
@@ -51,13 +51,13 @@ template <class Draw> Figures time_pictures(Simulation simulation, const Eye& st
             calls = gl::draw_calls();
         }
         const double seconds = (picture + 100) / fps;
-        simulation.advance_to(first + seconds);
-        const Eye eye =
-            Eye::round(start.target, start.distance(), start.bearing() + 0.01F * static_cast<float>(seconds),
-                       start.dip(), start.field_of_view);
+        const Eye eye = Eye::round(start.target, start.distance(), start.bearing() + turn * static_cast<float>(seconds),
+                                   start.dip(), start.field_of_view);
         const Frame frame = simulation.frame_at(first + seconds);
         target.bind();
         draw(CrowdPicture{simulation.world(), frame, {}, eye.plan({width, height}), style, simulation.town()}, eye);
+        glFlush();
+        simulation.advance_to(first + seconds + 1 / fps); // beside the drawing, as in the workbench
         glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
     }
     return {std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count() / 200,
@@ -78,14 +78,18 @@ void report(const std::string& name, const Scene& scene, double fps, std::string
             continue;
         }
         PlanRenderer plan;
-        SpaceRenderer space(SpaceRenderer::Quality::live);
-        const Figures discs = time_pictures(simulation.fork(), eye, fps,
+        const Figures discs = time_pictures(simulation.fork(), eye, fps, 0,
                                             [&](const CrowdPicture& picture, const Eye&) { plan.draw(picture); });
-        const Figures figures =
-            time_pictures(simulation.fork(), eye, fps,
-                          [&](const CrowdPicture& picture, const Eye& now) { space.draw(picture, now); });
-        fmt::print("| {} | {} | {} | {:.0f} | {:.1f} | {} |\n", name, simulation.statistics().present, view,
-                   1000 / figures.milliseconds, figures.milliseconds / discs.milliseconds, figures.calls);
+        const auto in_space = [&, start = eye](float turn) {
+            SpaceRenderer space(SpaceRenderer::Quality::live);
+            return time_pictures(simulation.fork(), start, fps, turn,
+                                 [&](const CrowdPicture& picture, const Eye& now) { space.draw(picture, now); });
+        };
+        const Figures resting = in_space(0);
+        const Figures turning = in_space(0.01F);
+        fmt::print("| {} | {} | {} | {:.0f} | {:.0f} | {:.1f} | {} |\n", name, simulation.statistics().present, view,
+                   1000 / resting.milliseconds, 1000 / turning.milliseconds, turning.milliseconds / discs.milliseconds,
+                   turning.calls);
     }
 }
 
@@ -95,8 +99,8 @@ int main(int argc, char** argv)
 {
     try {
         const std::shared_ptr<void> context = studio::open_headless_context();
-        fmt::print("{}\n\n| Scene | People | View | Pictures a second | Time over the plan's | Draw calls "
-                   "|\n|---|---|---|---|---|---|\n",
+        fmt::print("{}\n\n| Scene | People | View | At rest | Turning | Turning, time over the plan's | Draw calls "
+                   "|\n|---|---|---|---|---|---|---|\n",
                    reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
         const std::string_view only = argc > 1 ? argv[1] : "";
         report("Argos", crowded_argos(2000), 25, only);

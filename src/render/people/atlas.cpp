@@ -9,6 +9,9 @@ Sprite Sprite::halved()
         for (int x = 0; x < small.width(); ++x) {
             const Colour* upper = &at(2 * x, 2 * y);
             const Colour* lower = &at(2 * x, 2 * y + 1);
+            if ((upper[0].alpha | upper[1].alpha | lower[0].alpha | lower[1].alpha) == 0) {
+                continue;
+            }
             const auto mean = [&](std::uint8_t Colour::*channel) {
                 return static_cast<std::uint8_t>(
                     (upper[0].*channel + upper[1].*channel + lower[0].*channel + lower[1].*channel + 2) / 4);

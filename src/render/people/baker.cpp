@@ -24,44 +24,54 @@ public:
     }
 
     [[nodiscard]] const Sample& at(int x, int y) const { return samples_[index(x, y)]; }
-    /// The first and last sample that may be covered, in each direction.
-    [[nodiscard]] glm::ivec4 extent() const { return extent_; }
+    /// The first and last sample of a row that are covered; the first is the greater if none is.
+    [[nodiscard]] std::pair<int, int> covered(int y) const
+    {
+        int first = 0;
+        int last = width_ - 1;
+        while (first <= last && at(first, y).part == 0) {
+            ++first;
+        }
+        while (last > first && at(last, y).part == 0) {
+            --last;
+        }
+        return first <= last ? std::pair(first, last) : std::pair(width_, 0);
+    }
 
     /// A corner is x and y in samples, nearness and light.
     void fill(Vec4 a, Vec4 b, Vec4 c, const Sculpture::Quad& quad)
     {
-        const float area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-        if (std::abs(area) < 1e-6F) {
-            return;
-        }
         const Vec4 low = glm::min(a, glm::min(b, c));
         const Vec4 high = glm::max(a, glm::max(b, c));
         const glm::ivec4 box{std::max(static_cast<int>(low.x) + 1, margin),
                              std::max(static_cast<int>(low.y) + 1, margin),
                              std::min(static_cast<int>(high.x), width_ - 1 - margin),
                              std::min(static_cast<int>(high.y), height_ - 1 - margin)};
-        extent_ = {std::min(extent_.x, box.x), std::min(extent_.y, box.y), std::max(extent_.z, box.z),
-                   std::max(extent_.w, box.w)};
         const Vec4 to_b = b - a;
         const Vec4 to_c = c - a;
-        const float scale = 1 / area;
-        for (int y = box.y; y <= box.w; ++y) {
-            for (int x = box.x; x <= box.z; ++x) {
-                const float right = static_cast<float>(x) - a.x;
-                const float down = static_cast<float>(y) - a.y;
-                const float u = (right * to_c.y - down * to_c.x) * scale;
-                const float v = (down * to_b.x - right * to_b.y) * scale;
-                const float nearness = a.z + u * to_b.z + v * to_c.z;
-                Sample& sample = samples_[index(x, y)];
-                if (std::min({u, v, 1 - u - v}) >= -1e-4F && nearness > sample.nearness) {
-                    sample = {nearness, quad.part, quad.paint,
-                              static_cast<std::uint8_t>(a.w + u * to_b.w + v * to_c.w)};
+        const float area = to_b.x * to_c.y - to_b.y * to_c.x;
+        if (box.x > box.z || box.y > box.w || std::abs(area) < 1e-6F) {
+            return;
+        }
+        // The three barycentric weights and the nearness, which are all linear in x and y.
+        const auto weights = [&](float u, float v) { return Vec4(u, v, -u - v, u * to_b.z + v * to_c.z); };
+        const Vec4 rightward = weights(to_c.y / area, -to_b.y / area);
+        const Vec4 downward = weights(-to_c.x / area, to_b.x / area);
+        Vec4 start =
+            Vec4(1e-4F, 1e-4F, 1.0001F, a.z) + rightward * (share(box.x, 1) - a.x) + downward * (share(box.y, 1) - a.y);
+        for (int y = box.y; y <= box.w; ++y, start += downward) {
+            Vec4 here = start;
+            for (Sample& sample : std::span(samples_).subspan(index(box.x, y), index(box.z + 1, 0) - index(box.x, 0))) {
+                if (std::min(std::min(here.x, here.y), std::min(here.z, here.w - sample.nearness)) >= 0) {
+                    sample = {here.w, quad.part, quad.paint,
+                              static_cast<std::uint8_t>(a.w + here.x * to_b.w + here.y * to_c.w)};
                 }
+                here += rightward;
             }
         }
     }
 
-    static constexpr int margin = 4; // room for the contour
+    static constexpr int margin = 2; // room for the contour
 
 private:
     [[nodiscard]] std::size_t index(int x, int y) const
@@ -72,7 +82,6 @@ private:
     int width_;
     int height_;
     std::vector<Sample> samples_;
-    glm::ivec4 extent_{width_, height_, 0, 0};
 };
 
 /// Shares of skin, tunic and mantle. The rest is ink, which in black-figure is the clay that an incision bares.
@@ -106,7 +115,7 @@ float line_between(const Sample& a, const Sample& b)
     return a.part == b.part && step != 0 && (step > 0 ? a : b).paint.fold < unlined ? 0.6F : 0;
 }
 
-Vec4 shade(const Canvas& canvas, int x, int y, Look look, bool large)
+Vec4 shade(const Canvas& canvas, int x, int y, Look look, int height)
 {
     const Sample& here = canvas.at(x, y);
     if (here.part == 0) {
@@ -116,13 +125,14 @@ Vec4 shade(const Canvas& canvas, int x, int y, Look look, bool large)
                    0;
         };
         // In red-figure the contour parts one figure from the next.
-        const bool contour = touches(1) || ((large || look != Look::black_figure) && touches(2));
+        const bool contour = touches(1) || (height > (look == Look::black_figure ? 128 : 64) && touches(2));
         return contour ? Vec4(0, 0, look == Look::black_figure ? 1 : 0, 1) : Vec4(0);
     }
     float line = std::max(line_between(here, canvas.at(x + 1, y)), line_between(here, canvas.at(x, y + 1)));
-    if (large) {
+    if (height > 128) {
         line = std::max({line, line_between(here, canvas.at(x - 1, y)), line_between(here, canvas.at(x, y - 1))});
     }
+    line *= height < 128 ? 0.7F : 1;
     const float wash = look == Look::ink ? 0.72F + 0.28F * share(here.light, 255) : 1;
     return {shares_of(here.paint.stuff, look) * (wash * (1 - line)), 1};
 }
@@ -149,14 +159,18 @@ public:
 
     [[nodiscard]] Sprite draw(const Cell& cell, int height) const override
     {
-        constexpr int coarsest = 128;
-        const int samples = 2 * std::max(height, coarsest);
+        const int samples = std::max(2 * height, 128);
         const Canvas canvas = project(cell, samples);
-        const glm::ivec4 extent = canvas.extent();
+        std::vector<std::pair<int, int>> rows(static_cast<std::size_t>(samples));
+        std::ranges::generate(rows, [&, y = 0]() mutable { return canvas.covered(y++); });
         Sprite sprite(samples);
-        for (int y = extent.y - 2; y <= extent.w + 2; ++y) {
-            for (int x = extent.x - 2; x <= extent.z + 2; ++x) {
-                const glm::vec<4, std::uint8_t> bytes(shade(canvas, x, y, look_, height > coarsest) * 255.0F);
+        constexpr int reach = Canvas::margin;
+        for (int y = reach; y < samples - reach; ++y) {
+            const auto near = std::span(rows).subspan(static_cast<std::size_t>(y - reach), 2 * reach + 1);
+            const int first = std::max(std::ranges::min(near).first - reach, reach);
+            const int last = std::ranges::max(near, {}, &std::pair<int, int>::second).second + reach;
+            for (int x = first; x <= last && x < sprite.width() - reach; ++x) {
+                const glm::vec<4, std::uint8_t> bytes(shade(canvas, x, y, look_, height) * 255.0F);
                 sprite.at(x, y) = {bytes.x, bytes.y, bytes.z, bytes.w};
             }
         }
@@ -201,8 +215,10 @@ private:
         const Vec3 up = glm::cross(to_eye, right);
         const Vec3 to_light = normalised(to_eye * 0.5F + up * 0.45F - right * 0.75F);
         std::vector<Vec4> corners(sculpture.points.size());
+        std::vector<float> facing(corners.size());
         for (std::size_t i = 0; i < corners.size(); ++i) {
             const Vec3 p = sculpture.points[i];
+            facing[i] = glm::dot(sculpture.normals[i], to_eye);
             const Vec3 normal = glm::faceforward(sculpture.normals[i], -to_eye, sculpture.normals[i]);
             corners[i] = {(0.5F + glm::dot(p, right) / layout().width) * share(samples, 2) - 0.5F,
                           (1 - (glm::dot(p, up) + elevation.feet) / layout().height) * share(samples, 1) - 0.5F,
@@ -211,6 +227,9 @@ private:
         Canvas canvas(samples);
         for (const Sculpture::Quad& quad : sculpture.quads) {
             const auto [a, b, c, d] = quad.corners;
+            if (!quad.open && std::max({facing[a], facing[b], facing[c], facing[d]}) < -0.15F) {
+                continue;
+            }
             canvas.fill(corners[a], corners[b], corners[c], quad);
             canvas.fill(corners[a], corners[c], corners[d], quad);
         }

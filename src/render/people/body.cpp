@@ -103,20 +103,23 @@ void Body::wear(const Garment& garment)
         const float ripple = slung ? 0.004F * std::cos(pi * down * static_cast<float>(rows)) : 0.009F * pleat;
         return surface(height, angle, garment.slack + garment.flare * down + arm + ripple);
     };
-    sculpture_.sheet(rows, columns, place, [&](int row, int column) {
-        // Folds begin at different heights, as drawn ones do.
-        const int pleat = column / 2;
-        const int hanging = pleat + (row < rows * (pleat * 3 % 5) / 8 ? Sculpture::Paint::unlined : 0);
-        const int fold = slung ? row / 3 : garment.folds == Garment::Folds::hanging ? hanging : 0;
-        return Sculpture::Paint{garment.bordered && row == rows - 1 ? Stuff::trim : garment.stuff,
-                                static_cast<std::uint8_t>(fold)};
-    });
+    sculpture_.sheet(
+        rows, columns, place,
+        [&](int row, int column) {
+            // Folds begin at different heights, as drawn ones do.
+            const int pleat = column / 2;
+            const int hanging = pleat + (row < rows * (pleat * 3 % 5) / 8 ? Sculpture::Paint::unlined : 0);
+            const int fold = slung ? row / 3 : garment.folds == Garment::Folds::hanging ? hanging : 0;
+            return Sculpture::Paint{garment.bordered && row == rows - 1 ? Stuff::trim : garment.stuff,
+                                    static_cast<std::uint8_t>(fold)};
+        },
+        garment.to - garment.from < 360);
 }
 
 void Body::belt(float height)
 {
     sculpture_.sheet(
-        1, 14,
+        1, 30,
         [&](float down, float round) { return surface(height + 0.012F - 0.024F * down, 2 * pi * round, 0.027F); },
         [](int, int) { return Sculpture::Paint{Stuff::trim}; });
 }

@@ -120,8 +120,8 @@ private:
             cell.pose -= cell.pose % (layout_.phases + 1) % 5;
             return cell;
         };
-        card.slot = sheet_.request(pixels < 9 ? coarse(card.cell) : card.cell, std::min(pixels, setting_.finest));
-        if (!disc && pixels > 7) {
+        card.slot = sheet_.request(pixels < 9 ? coarse(card.cell) : card.cell, pixels);
+        if (!disc && pixels > setting_.least_with_shadow) {
             const Cell cell{card.cell.figure, sun_elevation_, layout_.view_for(card.heading, to_sun), card.cell.pose};
             card.shadow = sheet_.request(pixels < 40 ? coarse(cell) : cell, std::min(pixels / 2, 64.0F));
         }

@@ -29,7 +29,7 @@ struct CrowdSetting {
     std::span<const Statue> statues;
     Dress dress;
     float density; ///< the target's pixels for each of the lens's
-    float finest; ///< the most pixels of height that a cell is baked with
+    float least_with_shadow; ///< pixels of height
 };
 
 CrowdQuads crowd_quads(const CrowdSetting& setting, SpriteSheet& sheet);

@@ -2,7 +2,8 @@
 
 namespace ochlos::render {
 
-void Sculpture::sheet(int rows, int columns, const std::function<Vec3(float, float)>& place, const Painter& paint)
+void Sculpture::sheet(int rows, int columns, const std::function<Vec3(float, float)>& place, const Painter& paint,
+                      bool open)
 {
     const auto index = [&, first = static_cast<int>(points.size())](int row, int column) {
         return static_cast<std::uint16_t>(first + std::clamp(row, 0, rows) * (columns + 1) +
@@ -22,7 +23,8 @@ void Sculpture::sheet(int rows, int columns, const std::function<Vec3(float, flo
                 quads.push_back(
                     {{index(row, column), index(row + 1, column), index(row + 1, column + 1), index(row, column + 1)},
                      paint(row, column),
-                     parts});
+                     parts,
+                     open});
             }
         }
     }

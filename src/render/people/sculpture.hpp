@@ -23,6 +23,7 @@ struct Sculpture {
         std::array<std::uint16_t, 4> corners;
         Paint paint;
         std::uint8_t part;
+        bool open; ///< its inside may show
     };
     /// A cross-section of a limb.
     struct Joint {
@@ -37,8 +38,9 @@ struct Sculpture {
     std::vector<Quad> quads;
     std::uint8_t parts = 0;
 
-    /// `place` gets a share of the way down and of the way round, each from 0 to 1.
-    void sheet(int rows, int columns, const std::function<Vec3(float, float)>& place, const Painter& paint);
+    /// `place` gets a share of the way down and of the way round, each from 0 to 1; from above, round is anticlockwise.
+    void sheet(int rows, int columns, const std::function<Vec3(float, float)>& place, const Painter& paint,
+               bool open = false);
     void limb(std::span<const Joint> joints, const Painter& paint, int sides = 8);
     void limb(std::initializer_list<Joint> joints, Stuff stuff, int sides = 8);
     void ball(Vec3 centre, Vec3 radii, Stuff stuff, int sides = 10);

@@ -9,7 +9,18 @@ namespace {
 
 constexpr int layer_size = 512;
 /// The heights of cells, each with the layers that it gets.
-constexpr std::array<std::pair<int, int>, 6> shelving{{{16, 4}, {32, 20}, {64, 48}, {128, 56}, {256, 48}, {512, 24}}};
+constexpr std::array<std::pair<int, int>, 6> shelving{{{16, 6}, {32, 24}, {64, 64}, {128, 80}, {256, 56}, {512, 24}}};
+
+constexpr int most_effort = 24; // in small cells, for one picture
+
+std::uint64_t key_of(const Cell& cell, std::size_t shelf)
+{
+    std::uint64_t key = 1 + shelf;
+    for (const int part : {cell.figure + 1, cell.elevation, cell.view, cell.pose}) {
+        key = 256 * key + static_cast<std::uint64_t>(part);
+    }
+    return key;
+}
 
 Sprite disc_sprite(int height)
 {
@@ -48,8 +59,8 @@ Vec4 drawn_part(Sprite& sprite)
 
 } // namespace
 
-SpriteSheet::SpriteSheet(std::shared_ptr<const Atlas> atlas)
-    : atlas_(std::move(atlas)), texture_(gl::new_texture(GL_TEXTURE_2D_ARRAY, GL_CLAMP_TO_EDGE))
+SpriteSheet::SpriteSheet(std::shared_ptr<const Atlas> atlas, bool hurried)
+    : atlas_(std::move(atlas)), hurried_(hurried), texture_(gl::new_texture(GL_TEXTURE_2D_ARRAY, GL_CLAMP_TO_EDGE))
 {
     int layer = 0;
     for (const auto& [height, layers] : shelving) {
@@ -67,12 +78,13 @@ SpriteSheet::SpriteSheet(std::shared_ptr<const Atlas> atlas)
                  nullptr);
 }
 
-/// Slots are reused in turn, but for those of this picture.
+/// Slots are reused in turn: at first only those that have long been idle, then any that this picture does not need.
 SpriteSheet::Slot* SpriteSheet::free_slot(Shelf& shelf)
 {
-    for (std::size_t tried = 0; shelf.full_in != picture_ && tried < shelf.slots.size(); ++tried) {
+    constexpr std::size_t choosy_for = 16;
+    for (std::size_t tried = 0; shelf.full_in != picture_ && tried < choosy_for + shelf.slots.size(); ++tried) {
         Slot& slot = shelf.slots[shelf.next++ % shelf.slots.size()];
-        if (slot.last_picture != picture_) {
+        if (slot.key == 0 || slot.last_picture + (tried < choosy_for ? 40 : 0) < picture_) {
             slots_.erase(slot.key);
             return &slot;
         }
@@ -81,31 +93,53 @@ SpriteSheet::Slot* SpriteSheet::free_slot(Shelf& shelf)
     return nullptr;
 }
 
+SpriteSheet::Slot* SpriteSheet::find(const Cell& cell, std::size_t shelf)
+{
+    const auto known = slots_.find(key_of(cell, shelf));
+    if (known == slots_.end()) {
+        return nullptr;
+    }
+    known->second->last_picture = picture_;
+    return known->second;
+}
+
+/// The cell at another size, or else one of the poses just before it.
+SpriteSheet::Slot* SpriteSheet::stand_in(Cell cell, std::size_t shelf)
+{
+    const int phases = atlas_->layout().phases;
+    for (int back = 0; back < (cell.pose == phases ? 1 : 4); ++back) {
+        for (const std::size_t other : {shelf, shelf + 1, shelf - 1}) {
+            if (Slot* slot = other < shelves_.size() ? find(cell, other) : nullptr) {
+                return slot;
+            }
+        }
+        cell.pose += cell.pose % (phases + 1) == 0 ? phases - 1 : -1;
+    }
+    return nullptr;
+}
+
 const SpriteSheet::Slot* SpriteSheet::request(const Cell& cell, float pixels)
 {
-    std::size_t size = 0;
+    const int finest = std::min(atlas_->layout().finest, hurried_ ? 256 : 512);
+    std::size_t shelf = 0;
     // The filter may shrink a cell by less than a half, or else it would skip texels.
-    while (size + 1 < shelves_.size() && share(shelves_[size].height, 1) < 0.9F * pixels &&
-           shelves_[size].height < atlas_->layout().finest) {
-        ++size;
+    while (share(shelves_[shelf].height, 1) < (hurried_ ? 0.75F : 0.9F) * pixels && shelves_[shelf].height < finest) {
+        ++shelf;
     }
-    std::uint64_t name = 1;
-    for (const int part : {cell.figure + 1, cell.elevation, cell.view, cell.pose}) {
-        name = 256 * name + static_cast<std::uint64_t>(part);
-    }
-    for (++size; size-- > 0;) {
-        const std::uint64_t key = 8 * name + size;
-        const auto known = slots_.find(key);
-        Slot* slot = known != slots_.end() ? known->second : free_slot(shelves_[size]);
-        if (slot == nullptr) {
-            continue;
+    for (++shelf; shelf-- > 0;) {
+        Slot* slot = find(cell, shelf);
+        slot = slot == nullptr && hurried_ && effort_ > most_effort ? stand_in(cell, shelf) : slot;
+        if (slot != nullptr) {
+            return slot;
         }
-        if (std::exchange(slot->key, key) != key) {
-            slots_[key] = slot;
-            orders_.push_back({cell, shelves_[size].height, slot});
+        slot = free_slot(shelves_[shelf]);
+        if (slot != nullptr) {
+            std::tie(slot->key, slot->last_picture) = std::pair(key_of(cell, shelf), picture_);
+            slots_[slot->key] = slot;
+            orders_.push_back({cell, shelves_[shelf].height, slot});
+            effort_ += 1 + shelves_[shelf].height * shelves_[shelf].height / 8000;
+            return slot;
         }
-        slot->last_picture = picture_;
-        return slot;
     }
     return nullptr;
 }
@@ -128,6 +162,7 @@ void SpriteSheet::finish()
                         GL_RGBA, GL_UNSIGNED_BYTE, sprites[i].pixels.data());
     }
     orders_.clear();
+    effort_ = 0;
 }
 
 } // namespace ochlos::render

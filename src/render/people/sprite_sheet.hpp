@@ -21,7 +21,8 @@ public:
         std::uint64_t last_picture = 0;
     };
 
-    explicit SpriteSheet(std::shared_ptr<const Atlas> atlas);
+    /// A `hurried` sheet draws only so many new cells for a picture, if it has others that are much like them.
+    SpriteSheet(std::shared_ptr<const Atlas> atlas, bool hurried);
     [[nodiscard]] const Atlas& atlas() const { return *atlas_; }
 
     void begin_picture() { ++picture_; }
@@ -44,9 +45,13 @@ private:
         Slot* slot;
     };
 
+    Slot* find(const Cell& cell, std::size_t shelf);
+    Slot* stand_in(Cell cell, std::size_t shelf);
     Slot* free_slot(Shelf& shelf);
 
     std::shared_ptr<const Atlas> atlas_;
+    bool hurried_;
+    int effort_ = 0;
     gl::Handle texture_;
     std::vector<Shelf> shelves_;
     std::unordered_map<std::uint64_t, Slot*> slots_;

@@ -58,8 +58,8 @@ void add_house(Solids& solids, const Shape& part, double height, Dress dress)
 
 void add_crown(Solids& solids, Vec3 centre, Vec3 radii, bool pointed, Random& random)
 {
-    const int sides = pointed ? 7 : 9;
-    const int bands = pointed ? 6 : 5;
+    const int sides = pointed ? 6 : 8;
+    const int bands = pointed ? 5 : 4;
     std::vector<Outline> rings;
     for (int band = 0; band <= bands; ++band) {
         const float up = share(band, bands);

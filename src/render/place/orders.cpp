@@ -105,6 +105,7 @@ void add_entablature(Solids& solids, const Frontage& box, double bottom, double 
     solids.block(box.corners(), bottom, bottom + 0.42 * height, stone);
     solids.block(box.corners(), bottom + 0.42 * height, bottom + 0.84 * height, triglyphs(solids, bay / 2));
     solids.block(inset(box, -0.25 * height).corners(), bottom + 0.84 * height, top, stone);
+    solids.merge_casters(3);
 }
 
 void add_gabled_roof(Solids& solids, const Frontage& box, double eaves, double ridge)
@@ -129,6 +130,7 @@ void add_gabled_roof(Solids& solids, const Frontage& box, double eaves, double r
                            Vec2{side, eaves + thickness}};
         solids.loft(section(slab, 0), section(slab, box.depth), {palette.stone}, tiles(solids));
     }
+    solids.merge_casters(2);
     const double size = std::min(box.width / 28, 0.5);
     for (const double behind : {size, box.depth - size}) {
         for (const auto& [right, foot] :

@@ -24,7 +24,6 @@ struct Scenery {
         std::size_t first_shadow = 0;
         std::size_t last_shadow = 0;
         std::vector<Stroke> strokes = {};
-        std::vector<Stroke> fringes = {}; ///< soften the edges of shadows
     };
 
     Scenery() = default;

@@ -53,26 +53,20 @@ public:
         }
     }
 
-    void take(const Outline& caster, Scenery& scenery, Scenery::Group& group) const
+    void take(const Outline& caster, Scenery& scenery) const
     {
         Ring shadow = cast(caster);
         for (std::size_t i = 0; i < outline_.size(); ++i) {
             shadow = left_part(shadow, outline_[i], outline_[(i + 1) % outline_.size()]);
         }
-        if (shadow.size() < 3 || signed_area(shadow) < 0.02) {
+        if (shadow.size() < 3 || signed_area(shadow) < 0.3) {
             return;
         }
-        const auto size = static_cast<float>(std::sqrt(signed_area(shadow)) / 4);
         const auto first = static_cast<std::uint32_t>(scenery.shadow_vertices.size());
         for (std::uint32_t i = 0; i < shadow.size(); ++i) {
-            const Segment edge{shadow[i], shadow[(i + 1) % shadow.size()]};
-            scenery.shadow_vertices.push_back({place(edge.a), face_.loss});
+            scenery.shadow_vertices.push_back({place(shadow[i]), face_.loss});
             if (i >= 2) {
                 scenery.shadow_indices.insert(scenery.shadow_indices.end(), {first, first + i - 1, first + i});
-            }
-            if (const double span = length(edge.b - edge.a); span > 0.3 && !on_rim(edge.at(0.5))) {
-                group.fringes.push_back({place(edge.a), place(edge.b), face_.normal, face_.normal,
-                                         std::min(size, static_cast<float>(span / 4)), face_.loss});
             }
         }
     }
@@ -88,15 +82,6 @@ private:
     {
         const float proud = std::abs(face_.normal.z) < 0.1F ? 0.05F : 0.01F; // in front of a wall's panels
         return origin_ + across_ * narrow(p).x + up_ * narrow(p).y + face_.normal * proud;
-    }
-    [[nodiscard]] bool on_rim(Vec2 p) const
-    {
-        for (std::size_t i = 0; i < outline_.size(); ++i) {
-            if (length(Segment{outline_[i], outline_[(i + 1) % outline_.size()]}.nearest(p) - p) < 0.01) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /// Of the part of the caster that is in front of the face.
@@ -184,10 +169,10 @@ Scenery::Scenery(const std::vector<Piece>& pieces, const Palette& palette)
         }
         for (const Piece::Sunlit& face : piece.sunlit) {
             const Receiver receiver(face);
-            std::ranges::for_each(casters, [&](const Outline* caster) { receiver.take(*caster, *this, group); });
+            std::ranges::for_each(casters, [&](const Outline* caster) { receiver.take(*caster, *this); });
         }
         const Receiver receiver(ground);
-        std::ranges::for_each(piece.casters, [&](const Outline& caster) { receiver.take(caster, *this, group); });
+        std::ranges::for_each(piece.casters, [&](const Outline& caster) { receiver.take(caster, *this); });
         group.last_index = indices.size();
         group.last_shadow = shadow_indices.size();
     }

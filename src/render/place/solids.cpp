@@ -1,5 +1,7 @@
 #include "render/place/solids.hpp"
 
+#include "geometry/overlay.hpp"
+
 namespace ochlos::render {
 namespace {
 
@@ -147,7 +149,9 @@ void Solids::prism(const Shape& shape, double bottom, double top, const Surface&
 {
     const auto size = static_cast<float>(std::min(std::sqrt(area(shape)), 1.5 * (top - bottom)));
     const auto outward = [](const Segment& wall) { return lift(-left_of(unit(wall.b - wall.a))); };
+    const bool convex = area(shape) > 0.9999 * area(convex_hull(shape));
     for (const std::vector<Segment>& ring : rings_of(shape)) {
+        const std::size_t casters = piece.casters.size();
         Vec3 before = outward(ring.back());
         for (const Segment& wall : ring) {
             const Outline outline{lift(wall.a, bottom), lift(wall.b, bottom), lift(wall.b, top), lift(wall.a, top)};
@@ -158,22 +162,39 @@ void Solids::prism(const Shape& shape, double bottom, double top, const Surface&
             if (!lid.empty()) {
                 edge(outline[3], outline[2], normal, upward, size);
             }
-            if (shadows && (glm::dot(normal, to_sun) < 0 || bottom > 1)) {
+            if (shadows && top > 0.5 && (glm::dot(normal, to_sun) < 0 || bottom > 2)) {
                 piece.casters.push_back(outline);
             }
             before = normal;
         }
+        if (convex && piece.casters.size() > casters) {
+            merge_casters(piece.casters.size() - casters);
+        }
     }
     const std::vector<Vec2> corners = triangulate(lid);
+    if (convex && lid == shape && lid.parts.size() == 1) { // one face takes fewer shadows than its triangles
+        Outline outline;
+        std::ranges::transform(edges(lid), std::back_inserter(outline),
+                               [&](const Segment& edge) { return lift(edge.a, top); });
+        cover(outline, bottom, side, surface);
+        return;
+    }
     for (std::size_t i = 0; i + 2 < corners.size(); i += 3) {
         Ring triangle{corners[i], corners[i + 1], corners[i + 2]};
         if (signed_area(triangle) < 0) {
             std::swap(triangle[1], triangle[2]);
         }
-        face(lifted(triangle, top), surface);
-        if (bottom > 1) {
-            face(lifted({triangle.rbegin(), triangle.rend()}, bottom), {side.colour});
-        }
+        cover(lifted(triangle, top), bottom, side, surface);
+    }
+}
+
+void Solids::cover(Outline lid, double bottom, const Surface& side, const Surface& surface)
+{
+    face(lid, surface);
+    if (bottom > 2) { // it can be seen from below
+        std::ranges::reverse(lid);
+        std::ranges::for_each(lid, [&](Vec3& corner) { corner.z = static_cast<float>(bottom); });
+        face(lid, {side.colour});
     }
 }
 
@@ -219,6 +240,15 @@ void Solids::round(const std::vector<Outline>& rings, const Surface& surface, bo
     }
     if (shadows) {
         piece.casters.push_back(std::move(hull));
+    }
+}
+
+void Solids::merge_casters(std::size_t count)
+{
+    for (; shadows && count > 1; --count) {
+        const Outline last = std::move(piece.casters.back());
+        piece.casters.pop_back();
+        piece.casters.back().insert(piece.casters.back().end(), last.begin(), last.end());
     }
 }
 

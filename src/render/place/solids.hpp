@@ -98,11 +98,15 @@ public:
     /// The same, from pairs of radius and height.
     void lathe(Vec2 centre, std::span<const Vec2> profile, int sides, const Surface& surface);
 
+    /// Lets one hull stand for the last few casters, whose shadows would mostly overlap.
+    void merge_casters(std::size_t count);
+
     Piece piece;
     bool shadows = true; ///< whether what follows casts and takes any
 
 private:
     void add_face(const Outline& outline, std::span<const Vec3> normals, const Surface& surface);
+    void cover(Outline lid, double bottom, const Surface& side, const Surface& surface);
     void edge(Vec3 a, Vec3 b, Vec3 normal, Vec3 other, float size, bool crease = true);
     [[nodiscard]] Colour paled(Colour colour) const { return mixed(colour, palette_.paper, paleness_); }
 
