@@ -8,8 +8,8 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_library(test_support STATIC
-  support/audit.cpp support/experiments.cpp support/files.cpp support/scenes.cpp support/table_experiments.cpp
-  support/towns.cpp)
+  support/audit.cpp support/experiments.cpp support/files.cpp support/program.cpp support/scenes.cpp
+  support/table_experiments.cpp support/towns.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
 target_compile_definitions(test_support PRIVATE OCHLOS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -30,6 +30,7 @@ add_executable(test-ochlos
   core/navigation/navigation_test.cpp
   core/recording/recording_test.cpp
   core/scene/bad_input_test.cpp
+  core/scene/buildings_test.cpp
   core/scene/scene_file_test.cpp
   core/simulation/people_test.cpp
   core/simulation/person_test.cpp
@@ -46,7 +47,7 @@ add_executable(test-ochlos
 target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
 target_link_libraries(test-ochlos PRIVATE
   ochlos_edit ochlos_import test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::STB)
-set_source_files_properties(cli/cli_test.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
+set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
 add_dependencies(test-ochlos ochlos)
 gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
 
@@ -54,10 +55,15 @@ if(OCHLOS_WORKBENCH)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(test-workbench
     workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/monkey_test.cpp
-    workbench/person_test.cpp workbench/what_if_test.cpp workbench/window_test.cpp)
+    workbench/person_test.cpp workbench/space_test.cpp workbench/what_if_test.cpp workbench/window_test.cpp)
   target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
+  add_executable(test-pictures
+    cli/render_test.cpp render/people_test.cpp render/space_test.cpp studio/camera_path_test.cpp)
+  target_link_libraries(test-pictures PRIVATE ochlos_studio test_support GTest::gtest_main)
+  add_dependencies(test-pictures ochlos)
+  gtest_discover_tests(test-pictures DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
   add_executable(bench-editor bench/editor_report.cpp)
   target_link_libraries(bench-editor PRIVATE ochlos_workbench_parts test_support Qt6::Test)
   add_executable(bench-render bench/render_report.cpp)

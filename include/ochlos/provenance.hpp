@@ -11,7 +11,7 @@ struct Provenance {
     Run run;
     std::string version; ///< of the program that made it
     double time = 0; ///< the last step that was simulated for the file
-    std::string state_hash; ///< at that time, in hexadecimal
+    std::string state_hash; ///< at that time, in hexadecimal; empty if unknown
     double fps = 25; ///< of a recording's trajectories
 };
 

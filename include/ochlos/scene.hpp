@@ -247,7 +247,8 @@ bool operator==(const Scene& a, const Scene& b);
 /// The same scene with every node in the root and every transform applied, in the order of a depth-first walk.
 Scene flatten(const Scene& scene);
 
-/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters and how they are shown.
+/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters, viewpoints and how
+/// layers are shown.
 bool same_layout(const Scene& a, const Scene& b);
 
 /// Faults of values and references. Faults of geometry are found by building a `World`.

@@ -71,7 +71,9 @@ int reproduce(const ReproduceOptions& options)
     }
     compare();
     const bool ended_early = !same && !interrupted() && !options.duration;
-    if (same == false || ended_early) {
+    if (source.state_hash.empty()) {
+        fmt::print("The file has no state to compare the run with.\n");
+    } else if (same == false || ended_early) {
         fmt::print(
             stderr,
             "{}: warning: at {:.6g} s the crowd differs from the one in the file, which was made by Ochlos {:?}\n",

@@ -146,6 +146,8 @@ public:
         glUseProgram(0);
     }
 
+    [[nodiscard]] bool settled() const { return resting_ > 100 || (resting_ >= rested && !sheet_->behind()); }
+
 private:
     void refresh_site(const CrowdPicture& picture)
     {
@@ -340,6 +342,7 @@ SpaceRenderer::SpaceRenderer(Quality quality)
 SpaceRenderer::~SpaceRenderer() = default;
 
 void SpaceRenderer::set_atlas(std::shared_ptr<const Atlas> atlas) { passes_->set_atlas(std::move(atlas)); }
+bool SpaceRenderer::settled() const { return passes_->settled(); }
 void SpaceRenderer::follow(const CrowdPicture& picture) { passes_->follow(picture); }
 void SpaceRenderer::draw(const CrowdPicture& picture, const Eye& eye) { passes_->draw(picture, eye); }
 

@@ -32,6 +32,8 @@ public:
     void follow(const CrowdPicture& picture);
     /// Of the picture's camera, the size of the viewport counts, and the scale for trails.
     void draw(const CrowdPicture& picture, const Eye& eye);
+    /// Whether drawing the last picture again would not make it better.
+    [[nodiscard]] bool settled() const;
 
 private:
     class Passes;

@@ -3,6 +3,7 @@
 #include <QFile>
 #include <fmt/format.h>
 
+#include "studio/sheet.hpp"
 #include "studio/stills.hpp"
 #include "studio/video_file.hpp"
 

@@ -10,6 +10,7 @@
 #include <zlib.h>
 
 #include "ochlos/installation.hpp"
+#include "studio/sheet.hpp"
 
 namespace ochlos::studio {
 namespace {

@@ -1,6 +1,7 @@
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets OpenGLWidgets)
 
 add_library(ochlos_workbench_parts STATIC
+  background_work.cpp
   compare_menu.cpp
   document/checker.cpp
   document/document.cpp
@@ -28,9 +29,11 @@ add_library(ochlos_workbench_parts STATIC
   panels/scene_panel.cpp
   panels/scene_tree.cpp
   panels/sight_view.cpp
+  panels/space_bar.cpp
   panels/status_line.cpp
   panels/timeline_bar.cpp
   panels/tool_options.cpp
+  record_dialog.cpp
   run_controls.cpp
   theme.cpp
   tool_palette.cpp
@@ -52,9 +55,11 @@ add_library(ochlos_workbench_parts STATIC
   views/plan_grid.cpp
   views/plan_input.cpp
   views/plan_view.cpp
+  views/space_camera.cpp
+  views/space_input.cpp
 )
 set_target_properties(ochlos_workbench_parts PROPERTIES AUTOMOC ON)
-target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_edit ochlos_import ochlos_render Qt6::Widgets Qt6::OpenGLWidgets)
+target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_edit ochlos_import ochlos_studio Qt6::Widgets Qt6::OpenGLWidgets)
 # Widget code is slow to optimise and gains nothing from it.
 target_compile_options(ochlos_workbench_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos_workbench_parts)

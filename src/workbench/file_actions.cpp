@@ -1,29 +1,27 @@
 #include "workbench/file_actions.hpp"
 
-#include <atomic>
-
-#include <QEventLoop>
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QMenu>
 #include <QMessageBox>
-#include <QProgressDialog>
-#include <QSaveFile>
 
 #include "edit/drawing.hpp"
 #include "import/map_image.hpp"
+#include "ochlos/installation.hpp"
+#include "ochlos/provenance.hpp"
 #include "ochlos/recording.hpp"
 #include "ochlos/scene_file.hpp"
 #include "ochlos/town.hpp"
+#include "scene/files.hpp"
+#include "studio/stills.hpp"
+#include "workbench/background_work.hpp"
 #include "workbench/file_menus.hpp"
+#include "workbench/record_dialog.hpp"
 #include "workbench/text.hpp"
 #include "workbench/views/plan_grid.hpp"
 
 namespace ochlos::workbench {
 namespace {
-
-/// Thrown out of a recording, which then leaves no file behind.
-struct Cancelled {};
 
 /// `.csv` from `Table (*.csv)`.
 QString ending_in(const QString& filter) { return filter.section("*.", 1, 1).chopped(1); }
@@ -76,6 +74,10 @@ FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, 
                tr("Recording (*.sqlite);;Jülich text (*.txt);;Table (*.csv)"), &FileActions::save_run_to);
     add_export(tr("Save &picture…"), Qt::CTRL | Qt::Key_P, tr("Save the picture"), tr("Picture (*.png)"),
                &FileActions::save_picture_to);
+    auto* recorder = new RecordDialog(document, plans.main_view());
+    connect(recorder, &RecordDialog::saved, this, &FileActions::saved);
+    connect(recorder, &RecordDialog::failed, this, &FileActions::failed);
+    add(tr("Record a &video or figure…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [recorder] { recorder->offer(); });
 
     list_examples(examples_menu, opener);
 }
@@ -183,62 +185,30 @@ void FileActions::save_goal_graph_to(const QString& name)
 
 void FileActions::save_picture_to(const QString& name)
 {
-    QSaveFile file(name);
-    if (file.open(QIODevice::WriteOnly) && plans_.picture().save(&file, "PNG") && file.commit()) {
-        emit saved(name);
-    } else {
-        emit failed(tr("%1: cannot write the picture: %2").arg(name, file.errorString()));
-    }
+    attempt(name, [&] {
+        std::vector<Provenance> runs;
+        for (const Moment* shown : document_.moment()->views()) {
+            runs.push_back({*shown->run, std::string(version()), shown->simulated_time, {}});
+        }
+        PendingFile file(to_path(name));
+        file.write(studio::png_file(plans_.picture(), stamp(runs)));
+        file.commit();
+    });
 }
 
 void FileActions::save_run_to(const QString& name)
 {
     constexpr double fps = 25;
     const std::shared_ptr<const Moment> moment = document_.moment();
-    std::atomic<int> percent = 0;
-    std::atomic<bool> cancelled = false;
-    std::atomic<bool> done = false;
-    QString error;
-    const auto write = [&] {
+    const std::optional<QString> error = work_behind_dialog(plans_, tr("Writing the run…"), [&](const Report& report) {
         Simulation simulation(*moment->run);
         record(simulation, to_path(name), fps, [&] {
-            if (cancelled) {
-                throw Cancelled();
-            }
-            percent = static_cast<int>(99 * simulation.time() / std::max(moment->simulated_time, 1e-9));
+            report(simulation.time() / std::max(moment->simulated_time, 1e-9));
             return simulation.time() < moment->simulated_time;
         });
-    };
-    bool written = false;
-    std::thread writer([&] {
-        try {
-            write();
-            written = true;
-        } catch (const Cancelled&) {
-            written = false;
-        } catch (const std::exception& failure) {
-            error = QString::fromUtf8(failure.what());
-        }
-        done = true;
     });
-
-    QProgressDialog progress(tr("Writing the run…"), tr("Cancel"), 0, 100, &plans_);
-    progress.setWindowModality(Qt::WindowModal);
-    progress.show();
-    QEventLoop loop;
-    QTimer timer;
-    connect(&timer, &QTimer::timeout, &loop, [&] {
-        cancelled = progress.wasCanceled();
-        done ? loop.quit() : progress.setValue(percent);
-    });
-    timer.start(50);
-    loop.exec();
-    cancelled = true; // the loop also ends when the application quits
-    writer.join();
-    if (written) {
-        emit saved(name);
-    } else if (!error.isEmpty()) {
-        emit failed(error);
+    if (error) {
+        error->isEmpty() ? emit saved(name) : emit failed(*error);
     }
 }
 

@@ -9,6 +9,7 @@
 #include <QPushButton>
 #include <QScreen>
 #include <QSettings>
+#include <QStackedWidget>
 #include <QStatusBar>
 
 #include "ochlos/installation.hpp"
@@ -22,6 +23,7 @@
 #include "workbench/panels/person_panel.hpp"
 #include "workbench/panels/problem_list.hpp"
 #include "workbench/panels/scene_panel.hpp"
+#include "workbench/panels/space_bar.hpp"
 #include "workbench/panels/status_line.hpp"
 #include "workbench/panels/timeline_bar.hpp"
 #include "workbench/panels/tool_options.hpp"
@@ -69,7 +71,14 @@ MainWindow::MainWindow()
     bar.addSeparator();
     add_view_controls(view, view_menu, bar);
     add_overlay_controls(*document_, view, view_menu, bar);
-    add_bar("tool options").addWidget(new ToolOptions(*toolbox_, document_->editor(), view));
+    auto* options = new QStackedWidget;
+    auto* space_bar = new SpaceBar(*document_, view);
+    options->addWidget(new ToolOptions(*toolbox_, document_->editor(), view));
+    options->addWidget(space_bar);
+    add_bar("tool options").addWidget(options);
+    connect(&view, &PlanView::changed, options,
+            [options, &view] { options->setCurrentIndex(view.plan_style().perspective ? 1 : 0); });
+    connect(space_bar, &SpaceBar::failed, this, &MainWindow::show_error);
     addToolBar(Qt::LeftToolBarArea, make_tool_palette(*toolbox_, *document_, tool_menu));
 
     setCentralWidget(new QWidget);
@@ -227,6 +236,7 @@ void MainWindow::show_help()
                           "Escape ends the selection.</p>"
                           "<p>The tools on the left edit the scene, even as it runs; the line above the plan says how. "
                           "Drag along the timeline to go back, and change something there to start a branch.</p>"
+                          "<p>Figures (F2) shows the site in 3D, where you can orbit, walk and record.</p>"
                           "<p>Space plays and pauses. The menus show the other keys.</p>")
                            .arg(to_qt(version())));
 }

@@ -63,7 +63,10 @@ void add_overlay_controls(Document& document, PlanView& view, QMenu& menu, QTool
     add_goal_switch(document, view, menu, bar);
     add_overlay_choice(document, view, menu, bar);
     QObject::connect(&view, &PlanView::changed, &document, [&document, &view] {
-        const render::Camera& camera = view.camera();
+        render::Camera camera = view.camera();
+        if (view.plan_style().perspective && document.moment()) { // in space anything may be in view
+            camera.fit(bounds(document.moment()->world.layout().ground), {});
+        }
         document.simulation().look_at({view.plan_style().overlay, camera.visible(), 1 / camera.pixels_per_metre},
                                       view.following());
     });

@@ -34,13 +34,38 @@ void add_switch(PlanView& view, QMenu& menu, const QString& text, Qt::Key key, b
 void add_drawing(PlanView& view, QMenu& menu, QToolBar& bar)
 {
     auto* drawing = new QActionGroup(&menu);
-    for (const bool trails : {false, true}) {
-        QAction* action = add_choice(view, menu, *drawing, trails ? PlanView::tr("Trails") : PlanView::tr("Discs"),
-                                     &PlanStyle::trails, trails);
-        action->setObjectName(trails ? "trails" : "discs");
-        action->setShortcut(trails ? Qt::Key_T : Qt::Key_D);
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& key, bool trails, bool impostors) {
+        QAction* action = drawing->addAction(menu.addAction(text));
+        action->setObjectName(name);
+        action->setCheckable(true);
+        action->setShortcut(key);
         bar.addAction(action);
-    }
+        QObject::connect(action, &QAction::triggered, &view, [&view, trails, impostors] {
+            PlanStyle style = view.plan_style();
+            std::tie(style.trails, style.impostors, style.perspective) =
+                std::tuple(trails, impostors, impostors || style.perspective);
+            view.set_plan_style(style);
+        });
+        QObject::connect(&view, &PlanView::changed, action, [&view, action, trails, impostors] {
+            action->setChecked(view.plan_style().trails == trails && view.plan_style().impostors == impostors);
+        });
+    };
+    add("discs", PlanView::tr("Discs"), Qt::Key_D, false, false);
+    add("trails", PlanView::tr("Trails"), Qt::Key_T, true, false);
+    add("figures", PlanView::tr("Figures"), Qt::Key_F2, false, true);
+    QAction* space = menu.addAction(PlanView::tr("3D"));
+    space->setObjectName("3d");
+    space->setCheckable(true);
+    space->setShortcut(Qt::Key_F3);
+    space->setToolTip(PlanView::tr("See the site in perspective (F3)"));
+    bar.addAction(space);
+    QObject::connect(space, &QAction::triggered, &view, [&view](bool on) {
+        PlanStyle style = view.plan_style();
+        std::tie(style.perspective, style.impostors) = std::pair(on, on && style.impostors);
+        view.set_plan_style(style);
+    });
+    QObject::connect(&view, &PlanView::changed, space,
+                     [&view, space] { space->setChecked(view.plan_style().perspective); });
     QMenu* lengths = menu.addMenu(PlanView::tr("Trail length"));
     auto* length = new QActionGroup(lengths);
     for (const double seconds : {5.0, 10.0, 20.0, 40.0, render::Trails::longest}) {
@@ -54,7 +79,10 @@ void add_drawing(PlanView& view, QMenu& menu, QToolBar& bar)
     bar.addWidget(new QLabel(PlanView::tr("  Colour by ")));
     bar.addWidget(colouring);
     QObject::connect(colouring, &QComboBox::currentIndexChanged, &view, [&view](int index) {
-        restyle(view, &PlanStyle::colouring, static_cast<render::Colouring>(index));
+        PlanStyle style = view.plan_style();
+        style.colouring = static_cast<render::Colouring>(index);
+        style.dyed = index > 0; // or else figures would not show the choice
+        view.set_plan_style(style);
     });
 }
 

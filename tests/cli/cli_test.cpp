@@ -5,58 +5,14 @@
 #include <fcntl.h>
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
-#include <spawn.h>
 #include <stb_image_write.h>
-#include <sys/wait.h>
 
 #include "ochlos/recording.hpp"
-#include "support/files.hpp"
+#include "support/program.hpp"
 
 namespace ochlos::test {
 namespace {
 
-struct Outcome {
-    int status;
-    std::string out;
-    std::string err;
-};
-
-class Program {
-public:
-    /// `errors_to` replaces the file that catches standard error.
-    explicit Program(std::vector<std::string> arguments, const std::string& errors_to = {})
-    {
-        arguments.insert(arguments.begin(), OCHLOS_PROGRAM);
-        std::vector<char*> argv(arguments.size() + 1, nullptr);
-        std::ranges::transform(arguments, argv.begin(), [](std::string& argument) { return argument.data(); });
-        const std::string out = streams_ / "out";
-        const std::string err = errors_to.empty() ? std::string(streams_ / "err") : errors_to;
-        posix_spawn_file_actions_t actions;
-        posix_spawn_file_actions_init(&actions);
-        posix_spawn_file_actions_addopen(&actions, 1, out.c_str(), O_WRONLY | O_CREAT, 0600);
-        posix_spawn_file_actions_addopen(&actions, 2, err.c_str(), O_WRONLY | O_CREAT | O_NOCTTY, 0600);
-        const int error = posix_spawn(&pid_, argv[0], &actions, nullptr, argv.data(), environ);
-        posix_spawn_file_actions_destroy(&actions);
-        if (error != 0) {
-            throw std::runtime_error("cannot start the program");
-        }
-    }
-
-    void interrupt() const { kill(pid_, SIGINT); }
-
-    [[nodiscard]] Outcome wait() const
-    {
-        int status = 0;
-        waitpid(pid_, &status, 0);
-        return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents(streams_ / "out"), contents(streams_ / "err")};
-    }
-
-private:
-    Folder streams_;
-    pid_t pid_ = 0;
-};
-
-Outcome ochlos(const std::vector<std::string>& arguments) { return Program(arguments).wait(); }
 std::string corner() { return project_file("tests/data/cases/corner.json"); }
 
 TEST(CommandLine, ImportsAnImageAndStoresItsGoalGraph)

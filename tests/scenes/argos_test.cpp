@@ -16,7 +16,10 @@ TEST(Argos, SaysWhatIsKnownAndUsesThePapersValues)
     EXPECT_NE(world.layout().description.find("schematic"), std::string::npos);
     EXPECT_GE(world.layout().buildings.size(), 12U);
     for (const Building& monument : world.layout().buildings) {
-        EXPECT_FALSE(monument.name.empty() || monument.source.empty() || monument.certainty == Certainty::unstated)
+        const bool invented =
+            monument.description.starts_with("Invented") && monument.certainty == Certainty::conjecture;
+        EXPECT_TRUE(invented ||
+                    (!monument.name.empty() && !monument.source.empty() && monument.certainty != Certainty::unstated))
             << monument.name;
     }
     const ParameterValues square = Tuning(argos()).values();

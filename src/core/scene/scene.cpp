@@ -177,7 +177,6 @@ bool same_layout(const Scene& a, const Scene& b)
         std::tie(flat.model, flat.seed, flat.duration) = std::tuple("", 0, 0);
         flat.parameters.clear();
         flat.viewpoints.clear();
-        flat.dress.reset();
         for (Zone& zone : flat.zones) {
             zone.parameters.clear();
         }

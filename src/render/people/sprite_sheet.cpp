@@ -78,6 +78,14 @@ SpriteSheet::SpriteSheet(std::shared_ptr<const Atlas> atlas, bool hurried)
                  nullptr);
 }
 
+void SpriteSheet::begin_picture()
+{
+    ++picture_;
+    effort_ = 0;
+}
+
+bool SpriteSheet::behind() const { return hurried_ && effort_ > most_effort; }
+
 /// Slots are reused in turn: at first only those that have long been idle, then any that this picture does not need.
 SpriteSheet::Slot* SpriteSheet::free_slot(Shelf& shelf)
 {
@@ -128,7 +136,7 @@ const SpriteSheet::Slot* SpriteSheet::request(const Cell& cell, float pixels)
     }
     for (++shelf; shelf-- > 0;) {
         Slot* slot = find(cell, shelf);
-        slot = slot == nullptr && hurried_ && effort_ > most_effort ? stand_in(cell, shelf) : slot;
+        slot = slot == nullptr && behind() ? stand_in(cell, shelf) : slot;
         if (slot != nullptr) {
             return slot;
         }
@@ -162,7 +170,6 @@ void SpriteSheet::finish()
                         GL_RGBA, GL_UNSIGNED_BYTE, sprites[i].pixels.data());
     }
     orders_.clear();
-    effort_ = 0;
 }
 
 } // namespace ochlos::render

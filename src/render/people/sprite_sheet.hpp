@@ -25,7 +25,9 @@ public:
     SpriteSheet(std::shared_ptr<const Atlas> atlas, bool hurried);
     [[nodiscard]] const Atlas& atlas() const { return *atlas_; }
 
-    void begin_picture() { ++picture_; }
+    void begin_picture();
+    /// Whether the last picture may have had to make do.
+    [[nodiscard]] bool behind() const;
     /// About `pixels` high, or smaller if the picture needs too many of those; null if there is no room at all.
     /// It can be read after `finish`.
     const Slot* request(const Cell& cell, float pixels);

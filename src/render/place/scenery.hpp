@@ -67,6 +67,8 @@ private:
     std::vector<Floor> floors_;
 };
 
+/// Whether no building stands between two points.
+bool in_sight(const Scene& layout, Vec3 from, Vec3 to);
 /// The building that a ray meets first, or else the named zone where it meets the ground. Null if neither.
 const Node* node_along(const Scene& layout, Vec3 from, Vec3 direction);
 

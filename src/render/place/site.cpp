@@ -157,6 +157,13 @@ float Floors::height_at(Vec2 p) const
     return 0;
 }
 
+bool in_sight(const Scene& layout, Vec3 from, Vec3 to)
+{
+    return std::ranges::none_of(layout.buildings, [&](const Building& building) {
+        return meeting(body_of(building), height_of(building), from, to - from) < 1;
+    });
+}
+
 const Node* node_along(const Scene& layout, Vec3 from, Vec3 direction)
 {
     const Node* found = nullptr;

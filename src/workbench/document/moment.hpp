@@ -43,6 +43,14 @@ struct Moment {
     std::shared_ptr<const Overlay> overlay = {};
     std::optional<std::uint32_t> inspected = {}; ///< a person's id
     std::optional<Inspection> inspection = {}; ///< absent once that person has left
+
+    /// This run, then the others.
+    [[nodiscard]] std::vector<const Moment*> views() const
+    {
+        std::vector<const Moment*> all{this};
+        std::ranges::for_each(others, [&](const auto& other) { all.push_back(other.get()); });
+        return all;
+    }
 };
 
 } // namespace ochlos::workbench

@@ -5,6 +5,7 @@
 
 #include "workbench/views/pane_header.hpp"
 #include "workbench/views/plan_input.hpp"
+#include "workbench/views/space_input.hpp"
 
 namespace ochlos::workbench {
 
@@ -16,6 +17,7 @@ PlanGrid::PlanGrid(Document& document, Toolbox& toolbox)
     for (std::size_t i = 0; i < most; ++i) {
         views_[i] = new PlanView(document, toolbox, i);
         new PlanInput(*views_[i], document, toolbox, i == 0);
+        new SpaceInput(*views_[i], document, i == 0);
         headers_[i] = new PaneHeader(document, *views_[i], i);
         panes_[i] = new QWidget;
         panes_[i]->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // so that all are equal

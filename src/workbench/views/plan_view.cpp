@@ -12,6 +12,8 @@ namespace {
 
 Vec2 vec(QPointF point) { return {point.x(), point.y()}; }
 
+} // namespace
+
 QString as_html(const Node& node, const QString& kind)
 {
     const auto text = [](std::string_view words) { return QString::fromStdString(std::string(words)).toHtmlEscaped(); };
@@ -21,8 +23,6 @@ QString as_html(const Node& node, const QString& kind)
     html += node.source.empty() ? "" : "<br><i>Source: " + text(node.source) + "</i>";
     return html + "</p>";
 }
-
-} // namespace
 
 PlanView::PlanView(Document& document, Toolbox& toolbox, std::size_t pane)
     : document_(document), toolbox_(toolbox), pane_(pane)
@@ -45,6 +45,12 @@ PlanView::PlanView(Document& document, Toolbox& toolbox, std::size_t pane)
         lettering_ = {};
         update();
     });
+    connect(&toolbox, &Toolbox::tool_changed, this, [this] {
+        if (toolbox_.tool() != nullptr && style_.perspective) { // the tools work on the plan
+            style_.perspective = style_.impostors = false;
+            redraw_lettering();
+        }
+    });
     connect(&toolbox, &Toolbox::changed, this, &PlanView::redraw_sketch);
     connect(&document, &Document::diagnosed, this, &PlanView::redraw_sketch);
     connect(&document, &Document::selection_changed, this, [this] { set_following(document_.selected() != nullptr); });
@@ -62,6 +68,7 @@ void PlanView::release_renderer()
 {
     makeCurrent();
     renderer_.reset();
+    space_renderer_.reset();
     doneCurrent();
 }
 
@@ -82,7 +89,8 @@ void PlanView::mirror(const PlanView& other)
 {
     camera_.centre = other.scene_camera().centre - origin_;
     camera_.pixels_per_metre = other.camera_.pixels_per_metre;
-    style_ = other.style_;
+    std::tie(style_, atlas_, space_) = std::tie(other.style_, other.atlas_, other.space_);
+    space_.shift(other.origin_ - origin_);
     fitted_.reset();
     following_ = false;
     lettering_ = {};
@@ -93,7 +101,9 @@ void PlanView::mirror(const PlanView& other)
 void PlanView::keep_origin()
 {
     if (const Moment* shown = moment(); shown != nullptr && shown->world.origin() != origin_) {
-        camera_.centre += std::exchange(origin_, shown->world.origin()) - shown->world.origin();
+        const Vec2 shift = std::exchange(origin_, shown->world.origin()) - shown->world.origin();
+        camera_.centre += shift;
+        space_.shift(shift);
         draft_.reset();
         lettering_ = {};
         if (pane_ == 0) {
@@ -104,7 +114,44 @@ void PlanView::keep_origin()
 
 void PlanView::set_plan_style(const render::PlanStyle& style)
 {
+    const bool enters_space = style.perspective && !style_.perspective && moment() != nullptr;
     style_ = style;
+    if (enters_space) {
+        toolbox_.take("look");
+        fit_in_space(camera_.visible(), fitted_ != false);
+        set_following(following_);
+    }
+    redraw_lettering();
+}
+
+/// The scene's first viewpoint stands for its own view.
+void PlanView::fit_in_space(const Box& box, bool everything)
+{
+    const std::vector<Viewpoint> viewpoints =
+        everything ? std::vector<Viewpoint>{} : flatten(*document_.editor().scene()).viewpoints;
+    const Box ground = bounds(moment()->world.layout().ground);
+    const Box shown = box.contains(ground.low) && box.contains(ground.high) ? ground : box;
+    space_.go_to(viewpoints.empty() ? render::Eye::over(shown, camera_.viewport)
+                                    : render::Eye::from(viewpoints.front(), origin_),
+                 moment()->world);
+}
+
+void PlanView::move_in_space(const std::function<void(SpaceCamera&)>& move)
+{
+    move(space_);
+    following_ = following_ && !space_.walking();
+    redraw_lettering();
+}
+
+void PlanView::go_to(const Viewpoint& viewpoint)
+{
+    following_ = false;
+    move_in_space([&](SpaceCamera& camera) { camera.go_to(render::Eye::from(viewpoint, origin_), moment()->world); });
+}
+
+void PlanView::set_atlas(std::shared_ptr<const render::Atlas> atlas)
+{
+    atlas_ = std::move(atlas);
     redraw_lettering();
 }
 
@@ -125,6 +172,7 @@ void PlanView::fit(bool everything)
     camera_.fit(box, own_view ? Vec2{}
                               : Vec2{30, height() > 500 ? (layout.name.empty() ? 66.0 : 100.0)
                                                         : 30.0}); // clear of the title and the legend
+    fit_in_space(box, everything);
     fitted_ = everything;
     following_ = false;
     redraw_lettering();
@@ -134,6 +182,10 @@ void PlanView::zoom(double factor) { zoom_at(factor, QRectF(rect()).center()); }
 
 void PlanView::zoom_at(double factor, QPointF pixel)
 {
+    if (style_.perspective) {
+        move_in_space([&](SpaceCamera& camera) { camera.zoom(factor); });
+        return;
+    }
     camera_.zoom(factor, following_ ? camera_.viewport / 2 : vec(pixel));
     moved_by_hand();
 }
@@ -141,6 +193,10 @@ void PlanView::zoom_at(double factor, QPointF pixel)
 void PlanView::pan(Vec2 pixels)
 {
     following_ = false;
+    if (style_.perspective) {
+        move_in_space([&](SpaceCamera& camera) { camera.pan(pixels, camera_.viewport); });
+        return;
+    }
     camera_.pan(pixels);
     moved_by_hand();
 }
@@ -149,6 +205,7 @@ void PlanView::show_place(const Box& box)
 {
     constexpr double surroundings = 6; // metres
     following_ = false;
+    style_.perspective = style_.impostors = false;
     camera_.fit(box.grown(surroundings), {30, 30});
     camera_.centre -= origin_;
     moved_by_hand();
@@ -172,6 +229,9 @@ QImage PlanView::clean_picture()
 void PlanView::set_following(bool following)
 {
     following_ = following;
+    if (const Inspection* person = following && style_.perspective ? document_.selected() : nullptr) {
+        space_.follow(person->walker.position - origin_, true);
+    }
     keep_up();
     emit changed();
 }
@@ -183,6 +243,7 @@ void PlanView::keep_up()
         const Vec2 place = render::inspected_place(document_.moment()->world, document_.moment()->frame, *person);
         // Only a real move is announced, since the simulation answers each one with a new moment.
         if (std::exchange(camera_.centre, place) != place) {
+            space_.follow(place, false);
             moved_by_hand();
         }
     }
@@ -223,7 +284,7 @@ void PlanView::resizeGL(int width, int height)
     camera_.viewport = vec(QPointF(width, height));
     lettering_ = {};
     if (pane_ == 0) {
-        fitted_ ? fit(*fitted_) : redraw_lettering();
+        fitted_ && !style_.perspective ? fit(*fitted_) : redraw_lettering();
     }
 }
 
@@ -237,7 +298,8 @@ QImage PlanView::blank_sheet() const
 
 void PlanView::letter(const render::CrowdPicture& picture)
 {
-    std::vector<render::Legend> legends = render::overlay_legends(picture);
+    std::vector<render::Legend> legends =
+        style_.perspective && !picture.overlay ? std::vector<render::Legend>{} : render::overlay_legends(picture);
     if (picture.ghosts != nullptr) {
         legends.push_back({"Ghosts", false, {{render::paper::ghost, "earlier run"}}});
     }
@@ -249,9 +311,9 @@ void PlanView::letter(const render::CrowdPicture& picture)
         lettering_ = blank_sheet();
         sketch_ = {};
         QPainter painter(&lettering_);
-        render::draw_annotations(painter, picture, legends_);
+        render::draw_annotations(painter, picture, legends_, style_.perspective ? &space_.eye() : nullptr);
     }
-    const bool sketched = pane_ == 0 && sketching_ && toolbox_.paints();
+    const bool sketched = pane_ == 0 && sketching_ && !style_.perspective && toolbox_.paints();
     if (sketched && sketch_.isNull()) {
         sketch_ = blank_sheet();
         QPainter painter(&sketch_);
@@ -273,10 +335,10 @@ void PlanView::paintGL()
     const std::size_t last_pane = document_.moment()->others.size();
     render::PlanStyle style = style_;
     style.title = last_pane == 0;
-    style.scale = pane_ == 0;
+    style.scale = pane_ == 0 && !style.perspective;
     style.legends = pane_ == last_pane;
-    render::CrowdPicture picture{shown->world, shown->frame, shown->trails, camera_,
-                                 style,        shown->town,  shown->overlay};
+    const render::Camera camera = style.perspective ? space_.eye().plan(camera_.viewport) : camera_;
+    render::CrowdPicture picture{shown->world, shown->frame, shown->trails, camera, style, shown->town, shown->overlay};
     if (pane_ == 0) {
         draft_ =
             draft_ ? draft_ : std::make_shared<const Scene>(edit::visible_layout(*document_.editor().scene(), origin_));
@@ -284,15 +346,33 @@ void PlanView::paintGL()
         picture.inspection = document_.selected();
         picture.ghosts = shown->ghosts ? &*shown->ghosts : nullptr;
     }
-    renderer_->draw(picture);
+    style.perspective ? draw_in_space(picture) : renderer_->draw(picture);
     letter(picture);
+}
+
+void PlanView::draw_in_space(const render::CrowdPicture& picture)
+{
+    try {
+        if (!space_renderer_) {
+            space_renderer_ = std::make_unique<render::SpaceRenderer>(render::SpaceRenderer::Quality::live);
+        }
+        space_renderer_->set_atlas(atlas_);
+        space_renderer_->draw(picture, space_.eye());
+        if (!space_renderer_->settled()) {
+            update();
+        }
+    } catch (const std::runtime_error& error) {
+        style_.perspective = style_.impostors = false;
+        emit failed(error.what());
+        QTimer::singleShot(0, this, &PlanView::redraw_lettering);
+    }
 }
 
 QString PlanView::describe(QPointF pixel) const
 {
     QString html;
     if (moment() != nullptr) {
-        const Scene& layout = draft_ ? *draft_ : moment()->world.layout();
+        const Scene& layout = shown_layout();
         const Vec2 place = camera_.to_place(vec(pixel));
         const auto add = [&](const auto& nodes, auto shape, const QString& kind) {
             for (const auto& node : nodes) {

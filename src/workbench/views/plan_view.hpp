@@ -4,12 +4,17 @@
 #include <QOpenGLWidget>
 
 #include "render/plan_renderer.hpp"
+#include "render/space_renderer.hpp"
 #include "workbench/document/document.hpp"
 #include "workbench/tools/toolbox.hpp"
+#include "workbench/views/space_camera.hpp"
 
 namespace ochlos::workbench {
 
-/// One run from above, and the camera on it. `PlanInput` takes its mouse and keys.
+/// What a node is and how certain. `kind` stands in for a missing name.
+QString as_html(const Node& node, const QString& kind);
+
+/// One run from above or in space, and the cameras on it. `PlanInput` and `SpaceInput` take its mouse and keys.
 class PlanView : public QOpenGLWidget {
     Q_OBJECT
 
@@ -44,6 +49,16 @@ public:
     [[nodiscard]] bool following() const { return following_; }
     void set_following(bool following);
 
+    [[nodiscard]] const SpaceCamera& space() const { return space_; }
+    void move_in_space(const std::function<void(SpaceCamera&)>& move);
+    /// In the scene's own coordinates.
+    void go_to(const Viewpoint& viewpoint);
+    /// Null for our own figures.
+    [[nodiscard]] const std::shared_ptr<const render::Atlas>& atlas() const { return atlas_; }
+    void set_atlas(std::shared_ptr<const render::Atlas> atlas);
+    /// In the world's local coordinates. It needs a moment.
+    [[nodiscard]] const Scene& shown_layout() const { return draft_ ? *draft_ : moment()->world.layout(); }
+
 signals:
     void failed(const QString& message);
     /// The camera or the style has changed.
@@ -60,6 +75,8 @@ private:
     void redraw_lettering();
     void redraw_sketch();
     void keep_up();
+    void fit_in_space(const Box& box, bool everything);
+    void draw_in_space(const render::CrowdPicture& picture);
     void keep_origin();
     void letter(const render::CrowdPicture& picture);
     [[nodiscard]] QImage blank_sheet() const;
@@ -70,6 +87,9 @@ private:
     Vec2 origin_; // of the world that the camera looks at
     std::shared_ptr<const Scene> draft_; // null when out of date
     std::unique_ptr<render::PlanRenderer> renderer_;
+    std::unique_ptr<render::SpaceRenderer> space_renderer_; // made when first needed
+    std::shared_ptr<const render::Atlas> atlas_;
+    SpaceCamera space_;
     render::Camera camera_;
     render::PlanStyle style_;
     std::optional<bool> fitted_; // the last argument of `fit`, until the user moves the view
