@@ -126,7 +126,7 @@ public:
     void names(const Lens& lens, const Palette& palette)
     {
         use_font(12, QFont::Normal, true);
-        halo_ = palette.paper;
+        halo_ = palette.paper.faded(0.92);
         for (const Building& building : layout_.buildings) {
             if (building.name.empty() || building.kind >= BuildingKind::tree) {
                 continue;
@@ -254,7 +254,7 @@ private:
         QPainterPath letters;
         letters.addText(label.bottomLeft() + QPointF(2, -3), painter_.font(), text);
         letters = placing.map(letters);
-        painter_.strokePath(letters, QPen(qt(halo_.faded(0.7)), 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter_.strokePath(letters, QPen(qt(halo_), 3.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter_.save();
         painter_.setTransform(placing, true);
         painter_.setPen(qt(colour));
@@ -269,7 +269,7 @@ private:
     const Scene& layout_;
     const Camera& camera_;
     QRectF page_;
-    Colour halo_ = paper::ground;
+    Colour halo_ = paper::ground.faded(0.7);
     double legend_edge_ = page_.right() - margin;
     std::vector<QRectF> taken_;
 };

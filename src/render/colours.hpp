@@ -41,6 +41,7 @@ inline constexpr Colour crossing = rgb(0xe9e8e5);
 inline constexpr Colour asphalt = rgb(0xc3c6cb);
 inline constexpr Colour footway = rgb(0xf5f3ed); ///< beside drawn roads
 inline constexpr Colour border = rgb(0xc8321e);
+inline constexpr Colour foliage{127, 148, 99, 70};
 inline constexpr Colour door = rgb(0x9c4a1a);
 inline constexpr Colour ghost{110, 104, 96, 85};
 inline constexpr Colour goal = rgb(0x7a2f8f);

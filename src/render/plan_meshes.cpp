@@ -1,5 +1,7 @@
 #include "render/plan_meshes.hpp"
 
+#include "ochlos/buildings.hpp"
+#include "render/place/buildings.hpp"
 #include "render/street_meshes.hpp"
 
 namespace ochlos::render {
@@ -33,6 +35,30 @@ void add_targets(const Scene& layout, Mesh& mesh)
         }
         mesh.line(points, 1, Pattern::dashed);
         mesh.outline(measurement.area, paper::faint_ink, 1, Pattern::dashed);
+    }
+}
+
+void add_buildings(const Scene& layout, Mesh& mesh)
+{
+    for (const Building& building : layout.buildings) {
+        const Colour fill = paper::building(building.certainty);
+        if (building.kind >= BuildingKind::tree) {
+            for (const Polygon& trunk : building.outline.parts) {
+                const double crown = height_of(building) * (building.kind == BuildingKind::tree ? 0.36 : 0.09);
+                mesh.fill({{Polygon{circle(bounds({{trunk}}).centre(), crown)}}}, paper::foliage);
+            }
+        }
+        mesh.fill(porch_of(building).floor, fill.faded(0.3));
+        mesh.fill(solid_part(building), building.kind >= BuildingKind::tree ? paper::faint_ink : fill);
+    }
+    for (const Building& building : layout.buildings) {
+        if (building.kind < BuildingKind::tree) {
+            mesh.outline(body_of(building), paper::ink, building.certainty == Certainty::attested ? 1.6F : 1,
+                         pattern_for(building.certainty));
+        }
+        const Porch porch = porch_of(building);
+        mesh.outline(porch.floor, paper::faint_ink, 0.8F, pattern_for(building.certainty));
+        std::ranges::for_each(porch.columns, [&](Vec2 column) { mesh.dot(column, paper::ink, 1); });
     }
 }
 
@@ -104,13 +130,7 @@ Mesh site_mesh(const CrowdPicture& picture, Mesh mesh)
         add_targets(layout, mesh);
     }
     mesh.outline(layout.ground, paper::faint_ink, 1);
-    for (const Building& building : layout.buildings) {
-        mesh.fill(building.outline, paper::building(building.certainty));
-    }
-    for (const Building& building : layout.buildings) {
-        mesh.outline(building.outline, paper::ink, building.certainty == Certainty::attested ? 1.6F : 1,
-                     pattern_for(building.certainty));
-    }
+    add_buildings(layout, mesh);
     return mesh;
 }
 

@@ -203,6 +203,7 @@ private:
     void paint_life(const CrowdPicture& picture, const Lens& lens, float density)
     {
         const Palette& palette = palette_of(picture.style.look);
+        sheet_->begin_picture(best_ || resting_ > rested);
         const CrowdQuads crowd = crowd_quads(
             {picture, lens, strides_, floors_, site_.scenery.statues, costume_.first, density, best_ ? 7.0F : 24.0F},
             *sheet_);

@@ -34,6 +34,16 @@ Sheet::Sheet(const Job& job) : job_(job), printed_(job.millimetres || format_of(
     choose_camera();
 }
 
+/// The scale bar and the legend stand along the bottom of a plan. In print they never cover it.
+double Sheet::strip_height() const
+{
+    const render::Legend legend =
+        render::CrowdColours(takes_.front().simulation().world().layout(), job_.style.colouring).legend();
+    const double rows =
+        !printed_ || !job_.style.legends || legend.continuous ? 2 : static_cast<double>(legend.entries.size());
+    return job_.style.scale || job_.style.legends ? 44 + 17 * std::max(rows, 1.0) : 0;
+}
+
 void Sheet::lay_out()
 {
     const auto [width, height] = job_.size.value_or(Job::Size{});
@@ -55,7 +65,7 @@ void Sheet::lay_out()
     } else { // as tall as the site needs
         const double panes = takes_.size() == 4 ? 1 : 1 / static_cast<double>(takes_.size());
         const double site = size_.width() * panes * std::clamp(region_.size().y / region_.size().x, 0.25, 1.2);
-        const double lettering = job_.style.scale || job_.style.legends ? (takes_.size() == 4 ? 128 : 64) : 0;
+        const double lettering = strip_height() * (takes_.size() == 4 ? 2 : 1);
         size_.setHeight(std::round((site + lettering + caption_height_ + border_height_) / units_per_millimetre) *
                         units_per_millimetre);
     }
@@ -80,8 +90,7 @@ void Sheet::choose_camera()
                 ? render::Eye::over({region_.low - origin, region_.high - origin}, viewport).viewpoint({}, origin)
                 : flat.viewpoints.front();
     } else {
-        // The scale bar and the legend stand along the bottom.
-        const double strip = job_.style.scale || job_.style.legends ? std::min(64.0, viewport.y / 3) : 0;
+        const double strip = std::min(strip_height(), viewport.y / 2);
         const double metres = std::max(region_.size().x / viewport.x, region_.size().y / (viewport.y - strip));
         viewpoint = plan_viewpoint({region_.low - Vec2{0, strip * metres}, region_.high}, viewport);
     }

@@ -30,6 +30,7 @@ public:
     [[nodiscard]] QImage image(double time);
 
 private:
+    [[nodiscard]] double strip_height() const;
     void lay_out();
     void choose_camera();
     [[nodiscard]] QRectF pane(std::size_t index) const;

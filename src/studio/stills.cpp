@@ -59,6 +59,13 @@ std::string svg_file(Sheet& sheet, double time, const std::string& stamp)
     static const QRegularExpression empty_group(R"(<g [^>]*>\s*</g>\s*)");
     static const QRegularExpression family(R"( font-family="[^"]*")");
     QString text = QString::fromUtf8(buffer.data()).remove(empty_group);
+    // It also cuts a line wherever the script changes, which would hinder searching and editing.
+    static const QRegularExpression cut(
+        R"re((<text [^>]* y="([^"]*)"[^>]*>(?=[^<]*[^\x00-\xFF]|[^<]*</text>\s*<text [^>]*>[^<]*[^\x00-\xFF]))re"
+        R"re([^<]*)</text>\s*<text [^>]* y="\2"[^>]*>)re");
+    while (text.contains(cut)) {
+        text.replace(cut, R"(\1)");
+    }
     text.replace(family, R"( font-family="DejaVu Sans, Verdana, sans-serif")");
     text.insert(text.indexOf("<title>"), QString::fromStdString("<metadata>" + stamp + "</metadata>\n"));
     return text.toStdString();

@@ -137,12 +137,12 @@ TEST_F(Render, AFigureHasItsSizeInMillimetresAndItsWordsAsText)
         texts << (reader.name() == u"text" ? reader.readElementText().trimmed() : "");
     }
     EXPECT_FALSE(reader.hasError());
-    EXPECT_TRUE(texts.contains("Stoa") && texts.contains(QString::fromStdString(caption)));
+    EXPECT_TRUE(texts.contains("Stoa") && texts.contains("0") && texts.contains(QString::fromStdString(caption)));
     EXPECT_NEAR(discs, 40, 2);
 
     make("a.pdf", {"--width", "183", "--caption", "Figure one"});
     EXPECT_TRUE(has(tool("pdftotext", {folder / "a.pdf", "-"}).out, "Figure one"));
-    EXPECT_TRUE(has(tool("pdfinfo", {folder / "a.pdf"}).out, "518.74")); // points
+    EXPECT_TRUE(has(tool("pdfinfo", {folder / "a.pdf"}).out, "519 x")); // whole points
     make("a.png", {"--width", "89", "--dpi", "600"});
     EXPECT_EQ(image("a.png").width(), 2102);
     EXPECT_NEAR(image("a.png").dotsPerMeterX() * 0.0254, 600, 0.1);

@@ -54,7 +54,7 @@ Porch porch_of(const Building& building)
     Porch porch{{}, front.depth <= 9 ? front.depth - back_wall : 6.5, 0.9};
     const Frontage strip{front.at(0, -1), front.out, front.width + 2, porch.depth + 1};
     porch.floor = intersection(building.outline, {{Polygon{strip.corners()}}});
-    const double span = front.width - 1.2;
+    const double span = front.width - 0.7;
     const auto bays = building.columns.value_or(std::llround(span / bay) + 1) - 1;
     const double spacing = span / static_cast<double>(bays);
     porch.column_radius = std::min(0.34, spacing / 6);

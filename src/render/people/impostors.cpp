@@ -34,7 +34,6 @@ public:
         order.reserve(cards_.size());
         std::ranges::for_each(cards_, [&](Card& card) { order.emplace_back(card.depth, &card); });
         std::ranges::sort(order);
-        sheet_.begin_picture();
         std::ranges::for_each(order, [&](const auto& entry) { request(*entry.second); });
         sheet_.finish();
         quads_.people.reserve(4 * order.size());

@@ -32,6 +32,7 @@ struct CrowdSetting {
     float least_with_shadow; ///< pixels of height
 };
 
+/// The sheet has begun a picture.
 CrowdQuads crowd_quads(const CrowdSetting& setting, SpriteSheet& sheet);
 
 } // namespace ochlos::render

@@ -11,8 +11,6 @@ constexpr int layer_size = 512;
 /// The heights of cells, each with the layers that it gets.
 constexpr std::array<std::pair<int, int>, 6> shelving{{{16, 6}, {32, 24}, {64, 64}, {128, 80}, {256, 56}, {512, 24}}};
 
-constexpr int most_effort = 24; // in small cells, for one picture
-
 std::uint64_t key_of(const Cell& cell, std::size_t shelf)
 {
     std::uint64_t key = 1 + shelf;
@@ -78,13 +76,14 @@ SpriteSheet::SpriteSheet(std::shared_ptr<const Atlas> atlas, bool hurried)
                  nullptr);
 }
 
-void SpriteSheet::begin_picture()
+void SpriteSheet::begin_picture(bool spare_time)
 {
     ++picture_;
     effort_ = 0;
+    allowance_ = spare_time ? 44 : 14;
 }
 
-bool SpriteSheet::behind() const { return hurried_ && effort_ > most_effort; }
+bool SpriteSheet::behind() const { return hurried_ && effort_ > allowance_; }
 
 /// Slots are reused in turn: at first only those that have long been idle, then any that this picture does not need.
 SpriteSheet::Slot* SpriteSheet::free_slot(Shelf& shelf)
@@ -111,17 +110,18 @@ SpriteSheet::Slot* SpriteSheet::find(const Cell& cell, std::size_t shelf)
     return known->second;
 }
 
-/// The cell at another size, or else one of the poses just before it.
-SpriteSheet::Slot* SpriteSheet::stand_in(Cell cell, std::size_t shelf)
+/// One of the poses just before the cell, or else the same at half the size.
+SpriteSheet::Slot* SpriteSheet::stand_in(const Cell& cell, std::size_t shelf)
 {
     const int phases = atlas_->layout().phases;
-    for (int back = 0; back < (cell.pose == phases ? 1 : 4); ++back) {
-        for (const std::size_t other : {shelf, shelf + 1, shelf - 1}) {
-            if (Slot* slot = other < shelves_.size() ? find(cell, other) : nullptr) {
+    for (const std::size_t other : {shelf, shelf + 1, shelf - 1}) {
+        Cell earlier = cell;
+        for (int back = 0; other < shelves_.size() && back < (cell.pose == phases ? 1 : 4); ++back) {
+            if (Slot* slot = find(earlier, other)) {
                 return slot;
             }
+            earlier.pose += earlier.pose % (phases + 1) == 0 ? phases - 1 : -1;
         }
-        cell.pose += cell.pose % (phases + 1) == 0 ? phases - 1 : -1;
     }
     return nullptr;
 }

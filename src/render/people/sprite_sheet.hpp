@@ -25,7 +25,7 @@ public:
     SpriteSheet(std::shared_ptr<const Atlas> atlas, bool hurried);
     [[nodiscard]] const Atlas& atlas() const { return *atlas_; }
 
-    void begin_picture();
+    void begin_picture(bool spare_time);
     /// Whether the last picture may have had to make do.
     [[nodiscard]] bool behind() const;
     /// About `pixels` high, or smaller if the picture needs too many of those; null if there is no room at all.
@@ -48,12 +48,13 @@ private:
     };
 
     Slot* find(const Cell& cell, std::size_t shelf);
-    Slot* stand_in(Cell cell, std::size_t shelf);
+    Slot* stand_in(const Cell& cell, std::size_t shelf);
     Slot* free_slot(Shelf& shelf);
 
     std::shared_ptr<const Atlas> atlas_;
     bool hurried_;
-    int effort_ = 0;
+    int effort_ = 0; // of this picture, in small cells
+    int allowance_ = 0;
     gl::Handle texture_;
     std::vector<Shelf> shelves_;
     std::unordered_map<std::uint64_t, Slot*> slots_;

@@ -114,8 +114,8 @@ Backdrop backdrop(const Lens& lens, const Palette& palette, Dress dress)
         }
     };
     const auto level = [](float degrees) { return [degrees](float) { return degrees; }; };
-    band(24, level(1), palette.sky.faded(0), level(22), palette.sky.faded(0.8));
-    band(24, level(22), palette.sky.faded(0.8), level(89.9F), palette.sky);
+    band(24, level(1), palette.sky.faded(0), level(15), palette.sky.faded(0.8));
+    band(24, level(15), palette.sky.faded(0.8), level(89.9F), palette.sky);
     for (int range = 0; dress == Dress::ancient && range < 2; ++range) {
         const auto ridge = [range](float turns) {
             float height = range == 0 ? 4.8F : 2.6F;

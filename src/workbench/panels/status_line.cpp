@@ -26,7 +26,8 @@ void StatusLine::refresh(const Moment& moment)
               : moment.seeking  ? tr("winding to %L1 s").arg(moment.clock, 0, 'f', 1)
               : moment.finished ? tr("finished; Play starts again")
                                 : tr("paused"));
-    if (moment.clock < moment.horizon - moment.time_step && !moment.seeking && !moment.finished) {
+    const double longest_step = std::ranges::max(moment.views(), {}, &Moment::time_step)->time_step;
+    if (moment.clock < moment.horizon - longest_step && !moment.seeking && !moment.finished) {
         parts << tr("in the past: a change starts a branch");
     }
     setText(parts.join("   ·   "));
