@@ -47,12 +47,12 @@ public:
     }
 
     template <class Type, class Value>
-    void member(std::string label, Value Type::*pointer, std::string unit = {}, std::string if_empty = {})
+    void member(std::string label, Value Type::*pointer, std::string unit = {}, const std::string& if_empty = {})
     {
         const auto set = [ref = ref_, pointer](Scene& scene, const Value& value) {
             as<Type>(scene, ref).*pointer = value;
         };
-        add(std::move(label), as<Type>(scene_, ref_).*pointer, std::move(unit), set).if_empty = std::move(if_empty);
+        add(std::move(label), as<Type>(scene_, ref_).*pointer, std::move(unit), set).if_empty = if_empty;
     }
 
     void choice(std::string label, std::string value, std::vector<std::string> choices,

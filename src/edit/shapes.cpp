@@ -103,7 +103,9 @@ bool covers(const Shape& shape, Vec2 p)
 {
     bool inside = false;
     for (const Segment& edge : edges(shape)) {
-        inside ^= (edge.a.y > p.y) != (edge.b.y > p.y) && p.x < edge.at((p.y - edge.a.y) / (edge.b.y - edge.a.y)).x;
+        if ((edge.a.y > p.y) != (edge.b.y > p.y) && p.x < edge.at((p.y - edge.a.y) / (edge.b.y - edge.a.y)).x) {
+            inside = !inside;
+        }
     }
     return inside;
 }

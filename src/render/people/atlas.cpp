@@ -26,7 +26,7 @@ int AtlasLayout::view_for(Vec2f heading, Vec3 to_eye) const
 {
     const Vec2f towards{to_eye.x, to_eye.y};
     const float turns = std::atan2(cross(heading, towards), dot(heading, towards)) / (2 * pi);
-    return static_cast<int>((turns + 1) * static_cast<float>(views) + 0.5F) % views;
+    return static_cast<int>(std::lround((turns + 1) * static_cast<float>(views))) % views;
 }
 
 int AtlasLayout::elevation_for(Vec3 to_eye) const
@@ -38,7 +38,7 @@ int AtlasLayout::elevation_for(Vec3 to_eye) const
 
 int AtlasLayout::walking_pose(float phase, bool short_steps) const
 {
-    const int step = static_cast<int>(phase * static_cast<float>(phases) + 0.5F) % phases;
+    const int step = static_cast<int>(std::lround(phase * static_cast<float>(phases))) % phases;
     return short_steps && short_stride > 0 ? phases + 1 + step : step;
 }
 
