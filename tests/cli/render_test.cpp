@@ -138,7 +138,7 @@ TEST_F(Render, AFigureHasItsSizeInMillimetresAndItsWordsAsText)
     }
     EXPECT_FALSE(reader.hasError());
     EXPECT_TRUE(texts.contains("Stoa") && texts.contains("0") && texts.contains(QString::fromStdString(caption)));
-    EXPECT_NEAR(discs, 40, 2);
+    EXPECT_EQ(discs, 40 + 12 + 1); // people, columns and the legend
 
     make("a.pdf", {"--width", "183", "--caption", "Figure one"});
     EXPECT_TRUE(has(tool("pdftotext", {folder / "a.pdf", "-"}).out, "Figure one"));

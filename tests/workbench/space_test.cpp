@@ -12,6 +12,7 @@
 #include "support/audit.hpp"
 #include "support/program.hpp"
 #include "window_fixture.hpp"
+#include "workbench/file_actions.hpp"
 
 namespace ochlos::workbench {
 namespace {
@@ -123,6 +124,15 @@ TEST_F(InSpace, TheDialogRecordsTheTunedRunAsTheCommandLineWould)
               "320,50\n");
     EXPECT_EQ(read_provenance(folder / "a.mp4").at(0).run, *moment().run);
     EXPECT_EQ(moment().run->log.size(), 1U);
+}
+
+TEST_F(InSpace, ASavedPictureCarriesItsRun)
+{
+    const test::Folder folder;
+    play_for(0.5);
+    window().findChild<FileActions*>()->save_picture_to(QString::fromStdString(folder / "a.png"));
+    EXPECT_EQ(QImage(QString::fromStdString(folder / "a.png")).size(), plan().size());
+    EXPECT_EQ(read_provenance(folder / "a.png").at(0).run, *moment().run);
 }
 
 TEST_F(InSpace, ACancelledRecordingLeavesNothing)
