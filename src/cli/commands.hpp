@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "import/map_image.hpp"
-#include "ochlos/run.hpp"
-#include "ochlos/workers.hpp"
+#include "ochlos/simulation.hpp"
 
 namespace ochlos::cli {
 
@@ -84,6 +84,11 @@ Run configured_run(const RunOptions& options);
 /// From here on Ctrl-C and the like only set a flag.
 void stop_gently_on_signals();
 bool interrupted();
+/// Throws InputError if `out` would replace the input.
+void require_other_file(const std::string& input, const std::optional<std::string>& out);
+/// To the end of the run, with a progress bar, unless it is interrupted or `go_on` says no. Writes `out`, if given.
+void simulate(Simulation& simulation, const std::optional<std::string>& out, double fps,
+              const std::function<bool()>& go_on);
 
 int render(const RenderOptions& options);
 int write_atlas(const std::string& out, const std::string& dress, const std::string& look);

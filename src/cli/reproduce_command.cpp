@@ -3,9 +3,7 @@
 #include "commands.hpp"
 #include "ochlos/installation.hpp"
 #include "ochlos/provenance.hpp"
-#include "ochlos/recording.hpp"
 #include "ochlos/scene_file.hpp"
-#include "progress_bar.hpp"
 
 namespace ochlos::cli {
 namespace {
@@ -17,10 +15,7 @@ Provenance chosen_run(const ReproduceOptions& options)
         throw InputError(fmt::format("--view is {}, but the file has only {}", options.view, runs.size()),
                          options.file);
     }
-    std::error_code ignored;
-    if (options.out && std::filesystem::equivalent(options.file, *options.out, ignored)) {
-        throw InputError("--out names the input file; choose another", *options.out);
-    }
+    require_other_file(options.file, options.out);
     const Provenance& chosen = runs[options.view - 1];
     if (runs.size() > 1) {
         fmt::print(stderr, "This is view {} of {}; --view chooses another.\n", options.view, runs.size());
@@ -55,20 +50,10 @@ int reproduce(const ReproduceOptions& options)
             same = fmt::format("{:016x}", simulation.state_hash()) == source.state_hash;
         }
     };
-    {
-        ProgressBar progress;
-        const auto go_on = [&] {
-            compare();
-            progress.update(simulation);
-            return !interrupted() && (options.out || !same);
-        };
-        if (options.out) {
-            record(simulation, *options.out, options.fps.value_or(source.fps), go_on);
-        }
-        while (!options.out && !simulation.finished() && go_on()) {
-            simulation.step();
-        }
-    }
+    simulate(simulation, options.out, options.fps.value_or(source.fps), [&] {
+        compare();
+        return options.out || !same;
+    });
     compare();
     const bool ended_early = !same && !interrupted() && !options.duration;
     if (source.state_hash.empty()) {

@@ -42,30 +42,36 @@ Run configured_run(const RunOptions& options)
     if (const std::vector<Problem> problems = validate(scene); !problems.empty()) {
         throw InputError("after --set: " + problems.front().message);
     }
-    std::error_code ignored;
-    if (options.out && std::filesystem::equivalent(options.scene, *options.out, ignored)) {
-        throw InputError("--out names the input file; choose another", *options.out);
-    }
+    require_other_file(options.scene, options.out);
     return run;
 }
 
-namespace {
+void require_other_file(const std::string& input, const std::optional<std::string>& out)
+{
+    std::error_code ignored;
+    if (out && std::filesystem::equivalent(input, *out, ignored)) {
+        throw InputError("--out names the input file; choose another", *out);
+    }
+}
 
-void simulate(Simulation& simulation, const RunOptions& options)
+void simulate(Simulation& simulation, const std::optional<std::string>& out, double fps,
+              const std::function<bool()>& go_on)
 {
     ProgressBar progress;
-    const auto go_on = [&] {
+    const auto between_steps = [&] {
         progress.update(simulation);
-        return !interrupted();
+        return go_on() && !interrupted();
     };
-    if (options.out) {
-        record(simulation, *options.out, options.fps, go_on);
+    if (out) {
+        record(simulation, *out, fps, between_steps);
         return;
     }
-    while (!simulation.finished() && go_on()) {
+    while (!simulation.finished() && between_steps()) {
         simulation.step();
     }
 }
+
+namespace {
 
 void print_json(const Simulation& simulation)
 {
@@ -112,7 +118,7 @@ int run(const RunOptions& options)
         fmt::print(stderr, "{}\n", warning.text());
     }
     stop_gently_on_signals();
-    simulate(simulation, options);
+    simulate(simulation, options.out, options.fps, [] { return true; });
     options.json ? print_json(simulation) : print_summary(simulation, options);
     if (!simulation.finished()) {
         fmt::print(stderr, "Interrupted at {:.6g} s{}\n", simulation.time(),

@@ -255,17 +255,13 @@ studio::Job RecordDialog::job() const
     }
     job.views[0].run.scene.viewpoints = document_.editor().scene()->viewpoints;
     const bool own_view = camera_->currentIndex() == whole_site;
+    const int across = job.views.size() == 4 ? 1 : static_cast<int>(job.views.size()); // four keep the shape of one
     if (studio::moves(format())) {
         job.size = size_in(size_->currentText());
         job.from = from_->value();
     } else {
         job.millimetres = edit::parse_number(width_->currentText().section("mm", 0, 0).toStdString());
-        const QSize shape = view_.size();
-        job.size = own_view ? std::nullopt
-                            : std::optional(studio::Job::Size{shape.width() * (job.views.size() == 3   ? 3
-                                                                               : job.views.size() == 2 ? 2
-                                                                                                       : 1),
-                                                              shape.height()});
+        job.size = own_view ? std::nullopt : std::optional(studio::Job::Size{view_.width() * across, view_.height()});
     }
     std::tie(job.to, job.fps, job.speed, job.dpi) =
         std::tuple(to_->value(), fps_->value(), speed_->value(), dpi_->value());
@@ -275,8 +271,8 @@ studio::Job RecordDialog::job() const
     if (camera_->currentIndex() == through_keys && !keys_.empty()) {
         job.keys = keys_;
     } else if (!own_view) {
-        const double across = job.views.size() == 4 ? 1 : static_cast<double>(job.views.size());
-        job.keys = {{0, present_view({job.size->width / across, static_cast<double>(job.size->height)})}};
+        job.keys = {
+            {0, present_view({static_cast<double>(job.size->width) / across, static_cast<double>(job.size->height)})}};
         job.follow = view_.following() ? moment.inspected : std::nullopt;
     }
     job.caption = caption_->text().toStdString();

@@ -1,4 +1,4 @@
-// Atlases as files: a JSON description, and a PNG for each figure. docs/figures.md gives the format.
+// Atlases as files: a JSON description, and a PNG for each figure. docs/in-3d.md gives the format.
 #pragma once
 
 #include <filesystem>

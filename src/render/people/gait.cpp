@@ -3,7 +3,7 @@
 namespace ochlos::render {
 namespace {
 
-// From the ankle of a flat foot. The proportions follow Drillis and Contini's segment lengths.
+// From the ankle of a flat foot.
 constexpr Vec3 to_heel{-0.06F, 0, -0.07F};
 constexpr Vec3 to_toe{0.17F, 0, -0.07F};
 constexpr float hip_height = 0.9F;

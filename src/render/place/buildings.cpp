@@ -105,9 +105,10 @@ void add_tree(Solids& solids, const Building& building)
 {
     const auto height = static_cast<float>(height_of(building));
     const bool cypress = building.kind == BuildingKind::cypress;
+    const std::uint64_t seed = chance_for(building.outline).bits();
     std::uint64_t number = 0;
     for (const Polygon& trunk : building.outline.parts) {
-        Random random(chance_for(building.outline).bits(), Purpose("tree"), ++number);
+        Random random(seed, Purpose("tree"), ++number);
         const Vec2 at = bounds({{trunk}}).centre();
         const float tall = height * static_cast<float>(number == 1 ? 1 : random.uniform(0.7, 1));
         const double radius = std::min(std::sqrt(area({{trunk}}) / std::numbers::pi), 0.045 * tall);

@@ -74,9 +74,8 @@ void add_stoa(Solids& solids, const Building& building)
     for (const Vec2 column : porch.columns) {
         add_column(solids, column, box.out, porch.column_radius, porch_height, capitals);
     }
-    const Shape body = body_of(building);
     if (area(building.outline) < 0.95 * box.width * box.depth) {
-        solids.prism(body, 0, capitals, masonry(solids), {}, {});
+        solids.prism(body_of(building), 0, capitals, masonry(solids), {}, {});
         solids.prism(building.outline, capitals, eaves, triglyphs(solids, 1.3), building.outline,
                      {solids.palette().roof});
         for (const Polygon& part : building.outline.parts) {
@@ -224,13 +223,14 @@ void add_theatre(Solids& solids, const Building& building)
         solids.prism(above, height * share(tier, tiers), top, {solids.palette().wall}, {}, {});
         solids.prism(seats, top - 0.01, top, stone, seats, stone);
         solids.shadows = true;
+        if (tier % 3 != 2) { // every third tier casts shadow enough
+            continue;
+        }
         for (const Polygon& part : seats.parts) {
             Outline caster = lifted(convex_hull({{part}}).parts.at(0).outline, top);
-            if (tier % 3 == 2) {
-                const Outline foot = lifted(part.outline, 0);
-                caster.insert(caster.end(), foot.begin(), foot.end());
-                solids.piece.casters.push_back(std::move(caster));
-            }
+            const Outline foot = lifted(part.outline, 0);
+            caster.insert(caster.end(), foot.begin(), foot.end());
+            solids.piece.casters.push_back(std::move(caster));
         }
     }
 }

@@ -171,7 +171,6 @@ void Solids::prism(const Shape& shape, double bottom, double top, const Surface&
             merge_casters(piece.casters.size() - casters);
         }
     }
-    const std::vector<Vec2> corners = triangulate(lid);
     if (convex && lid == shape && lid.parts.size() == 1) { // one face takes fewer shadows than its triangles
         Outline outline;
         std::ranges::transform(edges(lid), std::back_inserter(outline),
@@ -179,6 +178,7 @@ void Solids::prism(const Shape& shape, double bottom, double top, const Surface&
         cover(outline, bottom, side, surface);
         return;
     }
+    const std::vector<Vec2> corners = triangulate(lid);
     for (std::size_t i = 0; i + 2 < corners.size(); i += 3) {
         Ring triangle{corners[i], corners[i + 1], corners[i + 2]};
         if (signed_area(triangle) < 0) {

@@ -79,8 +79,8 @@ void PersonPanel::offer_strategies()
     int next = 0;
     const auto add = [&](const QString& text, const QString& name, const QString& tip, std::optional<double> value) {
         QPushButton* button = prepared(new QPushButton(text), name, tip);
-        button->setMinimumWidth(fontMetrics().horizontalAdvance(button->text()) +
-                                14); // so that four fit a narrow panel
+        // So that four fit a narrow panel.
+        button->setMinimumWidth(fontMetrics().horizontalAdvance(button->text()) + 14);
         connect(button, &QPushButton::clicked, this, [this, value] { document_.set_strategy(value); });
         grid->addWidget(button, 0, next++);
     };

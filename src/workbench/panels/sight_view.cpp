@@ -5,12 +5,12 @@
 
 #include "ochlos/roads.hpp"
 #include "render/colours.hpp"
+#include "render/qt_types.hpp"
 
 namespace ochlos::workbench {
 namespace {
 
-QColor qt(render::Colour colour) { return {colour.red, colour.green, colour.blue, colour.alpha}; }
-QPointF qt(Vec2 place) { return {place.x, place.y}; }
+using render::qt;
 
 QPolygonF qt(const Ring& ring)
 {

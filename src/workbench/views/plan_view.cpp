@@ -172,7 +172,9 @@ void PlanView::fit(bool everything)
     camera_.fit(box, own_view ? Vec2{}
                               : Vec2{30, height() > 500 ? (layout.name.empty() ? 66.0 : 100.0)
                                                         : 30.0}); // clear of the title and the legend
-    fit_in_space(box, everything);
+    if (style_.perspective) {
+        fit_in_space(box, everything);
+    }
     fitted_ = everything;
     following_ = false;
     redraw_lettering();
