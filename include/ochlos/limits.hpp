@@ -24,6 +24,8 @@ inline constexpr std::size_t zones = 10'000;
 /// Of a road, in each direction.
 inline constexpr int lanes = 8;
 inline constexpr double frame_rate = 1000;
+/// Positions in one set of trajectories, which take 24 bytes each.
+inline constexpr std::size_t trajectory_rows = 50'000'000;
 /// Cells of the grid model's map, which takes a byte for each.
 inline constexpr std::int64_t grid_cells = 400'000'000;
 inline constexpr std::int64_t image_pixels = 100'000'000;

@@ -74,8 +74,12 @@ struct Change {
 struct Run {
     Scene scene;
     std::vector<Change> log = {}; ///< by rising step
+    std::string release = {}; ///< of the program that stored it, if `default` has been fitted anew since
     bool operator==(const Run&) const = default;
 };
+
+/// The same run with each `default` preset replaced by the one that its release had. A `Simulation` does this itself.
+Run with_own_presets(Run run);
 
 /// The scene as the changes up to those of `step` leave it, parameters too.
 Scene scene_at(const Run& run, std::int64_t step);

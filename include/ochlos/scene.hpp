@@ -89,6 +89,11 @@ struct Route {
     bool operator==(const Route&) const = default;
 };
 
+/// How a person comes by one of an injector's routes: by their weights, or by the way to their first targets.
+enum class RouteChoice : std::uint8_t { weight, nearest, quickest };
+inline constexpr std::array route_choices{RouteChoice::weight, RouteChoice::nearest, RouteChoice::quickest};
+std::string_view to_string(RouteChoice choice);
+
 struct Injector : Node {
     Shape area;
     std::optional<std::int64_t> count; ///< endless when absent
@@ -97,6 +102,8 @@ struct Injector : Node {
     std::vector<Route> routes;
     std::optional<Spread> speed;
     std::vector<double> group_sizes; ///< shares of people who walk alone, in pairs and so on
+    std::vector<double> delay = {}; ///< seconds spent standing before setting out: one number, or the least and most
+    RouteChoice choice = RouteChoice::weight;
     bool operator==(const Injector&) const = default;
 };
 

@@ -1,9 +1,11 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(ochlos
-  analyse_command.cpp check_command.cpp import_command.cpp main.cpp parameters_command.cpp progress_bar.cpp
-  reproduce_command.cpp run_command.cpp)
-target_link_libraries(ochlos PRIVATE ochlos_import CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+  analyse_command.cpp calibrate_command.cpp check_command.cpp import_command.cpp lettering.cpp main.cpp
+  measure_command.cpp parameters_command.cpp progress_bar.cpp reproduce_command.cpp run_command.cpp
+  validate_command.cpp)
+target_include_directories(ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
+target_link_libraries(ochlos PRIVATE ochlos_import ochlos_study CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 if(OCHLOS_WORKBENCH)
   target_sources(ochlos PRIVATE render_command.cpp)
   target_link_libraries(ochlos PRIVATE ochlos_studio)

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "import/map_image.hpp"
-#include "ochlos/simulation.hpp"
+#include "ochlos/trajectories.hpp"
 
 namespace ochlos::cli {
 
@@ -25,6 +25,44 @@ struct RunOptions {
     std::optional<std::string> out;
     double fps = 25;
     bool json = false;
+    std::optional<std::string> preset;
+};
+
+struct ScaleOptions {
+    std::optional<double> fps;
+    std::optional<std::string> unit;
+};
+
+struct MeasureOptions {
+    RunOptions run;
+    ScaleOptions scale;
+    std::vector<std::string> areas;
+    std::vector<std::string> lines;
+    std::optional<std::string> frames;
+    std::optional<std::string> scene;
+    std::optional<std::string> walkable;
+    std::optional<double> cell;
+    std::optional<double> contact;
+    std::string plots = "svg";
+};
+
+struct CalibrateOptions {
+    RunOptions run;
+    ScaleOptions scale;
+    std::vector<std::string> unknowns;
+    std::vector<std::string> targets;
+    std::optional<std::string> trajectories;
+    std::vector<std::string> left_out;
+    std::size_t seeds = 4;
+    std::optional<int> trials;
+};
+
+struct ValidateOptions {
+    RunOptions run;
+    std::size_t seeds = 10;
+    bool rimea = true;
+    std::vector<std::string> peers;
+    std::optional<std::string> scenes;
 };
 
 struct RenderOptions {
@@ -53,6 +91,8 @@ struct RenderOptions {
     std::optional<bool> legend;
     std::optional<bool> names;
     std::optional<double> megabytes;
+    std::optional<std::string> over;
+    ScaleOptions scale;
 };
 
 struct ReproduceOptions {
@@ -79,11 +119,17 @@ struct AnalyseOptions {
 /// Throws InputError unless the name suits a scene, so that a slip cannot replace an image or a recording.
 void require_scene_name(const std::string& out);
 
+/// Applies the flags for the model, the seed, the duration and the parameters. Throws InputError.
+void configure(Scene& scene, const RunOptions& options);
 /// The scene or recording as the flags change it. Throws InputError.
 Run configured_run(const RunOptions& options);
 /// From here on Ctrl-C and the like only set a flag.
 void stop_gently_on_signals();
 bool interrupted();
+/// Thrown to end work of which a part is of no use.
+struct Interrupted {};
+/// Prints what the user should know of how the file was read. Throws InputError.
+Trajectories load_trajectories(const std::string& file, const ScaleOptions& options);
 /// Throws InputError if `out` would replace the input.
 void require_other_file(const std::string& input, const std::optional<std::string>& out);
 /// To the end of the run, with a progress bar, unless it is interrupted or `go_on` says no. Writes `out`, if given.
@@ -95,6 +141,9 @@ int write_atlas(const std::string& out, const std::string& dress, const std::str
 int reproduce(const ReproduceOptions& options);
 int import_map(const ImportOptions& options);
 int analyse(const AnalyseOptions& options);
+int measure(const MeasureOptions& options);
+int calibrate(const CalibrateOptions& options);
+int validate(const ValidateOptions& options);
 int run(const RunOptions& options);
 int check(const std::string& scene, bool json);
 /// Prints the parameter reference as Markdown.

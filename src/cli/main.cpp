@@ -33,16 +33,44 @@ CLI::Option* add_number(CLI::App& command, const std::string& flag, Destination&
         ->type_name(std::is_integral_v<Number> ? "N" : "NUMBER");
 }
 
+void add_word(CLI::App& command, const std::string& flag, auto& value, const std::string& type, const std::string& help)
+{
+    command.add_option(flag, value, help)->type_name(type)->allow_extra_args(false);
+}
+
+void add_tuning(CLI::App& command, cli::RunOptions& options)
+{
+    add_word(command, "--model", options.model, "NAME", "Use this model instead of the scene's");
+    add_word(command, "--preset", options.preset, "FILE", "Use a preset that `ochlos calibrate` wrote, and its model");
+    add_word(command, "--set", options.assignments, "KEY=VALUE",
+             "Set a parameter or the preset; see `ochlos parameters`");
+}
+
+void add_seed(CLI::App& command, cli::RunOptions& options)
+{
+    add_number(command, "--seed", options.seed, std::uint64_t{0}, ~std::uint64_t{0},
+               "Use this seed instead of the scene's");
+}
+
+void add_threads(CLI::App& command, cli::RunOptions& options)
+{
+    add_number(command, "--threads", options.execution.threads, 0, 4096,
+               "Use at most this many threads (0: every core)");
+}
+
+void add_scale(CLI::App& command, const std::string& fps_flag, cli::ScaleOptions& options)
+{
+    add_number(command, fps_flag, options.fps, 0.0001, limits::frame_rate,
+               "Frames a second, for trajectories that do not say");
+    add_word(command, "--unit", options.unit, "NAME", "m, cm or mm, for trajectories that do not say");
+}
+
 /// What to simulate.
 void add_source(CLI::App& run, cli::RunOptions& options)
 {
     run.add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
-    run.add_option("--model", options.model, "Use this model instead of the scene's")->type_name("NAME");
-    add_number(run, "--seed", options.seed, std::uint64_t{0}, ~std::uint64_t{0},
-               "Use this seed instead of the scene's");
-    run.add_option("--set", options.assignments, "Set a parameter or the preset; see `ochlos parameters`")
-        ->type_name("KEY=VALUE")
-        ->allow_extra_args(false);
+    add_tuning(run, options);
+    add_seed(run, options);
 }
 
 CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
@@ -52,7 +80,7 @@ CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
     add_number(run, "--duration", options.duration, 0.0, limits::duration, "Stop after this many simulated seconds");
     run.add_option("--out", options.out, "Write the trajectories: .txt, .csv or .sqlite")->type_name("FILE");
     add_number(run, "--fps", options.fps, 0.0001, limits::frame_rate, "Frames a second in the output (25)");
-    add_number(run, "--threads", options.execution.threads, 0, 4096, "Use at most this many threads (0: every core)");
+    add_threads(run, options);
     run.add_option("--simd", options.execution.simd,
                    fmt::format("Instruction set: {}", fmt::join(simd_choices(), ", ")))
         ->type_name("NAME");
@@ -64,7 +92,7 @@ CLI::App* add_render(CLI::App& app, cli::RenderOptions& options)
 {
     CLI::App& command = *app.add_subcommand("render", "Make a video or a figure; no display is needed");
     const auto word = [&](const std::string& flag, auto& value, const std::string& type, const std::string& help) {
-        command.add_option(flag, value, help)->type_name(type)->allow_extra_args(false);
+        add_word(command, flag, value, type, help);
     };
     const auto choice = [&](const std::string& name, std::optional<bool>& value, const std::string& help) {
         command.add_flag_function(
@@ -72,6 +100,7 @@ CLI::App* add_render(CLI::App& app, cli::RenderOptions& options)
             help + "; plans have it unless told not to");
     };
     add_source(command, options.run);
+    command.get_option("SCENE")->description("A scene (.json), a recording (.sqlite) or trajectories");
     word("--out", options.run.out, "FILE", ".mp4 (the default), .webm, .gif, frame-%04d.png, .png, .svg or .pdf");
     word("--style", options.style, "NAME", "discs (the default), trails or impostors");
     word("--look", options.look, "NAME", "In 3D: ink (the default), black-figure or red-figure");
@@ -86,6 +115,8 @@ CLI::App* add_render(CLI::App& app, cli::RenderOptions& options)
     word("--camera", options.cameras, "VIEW[@SECONDS]", "A viewpoint's name, or X,Y,Z:X,Y,Z; repeat it for a path");
     add_number(command, "--follow", options.follow, 1U, ~0U, "Keep the person with this id in the middle");
     word("--beside", options.beside, "OTHER", "Add a view: a model, KEY=VALUE, or another scene or recording");
+    word("--over", options.over, "FILE", "Draw these trajectories over the run");
+    add_scale(command, "--file-fps", options.scale);
     word("--colour-by", options.colouring, "NAME", "origin, speed, jam, direction, strategy or group");
     add_number(command, "--trail", options.trail, 0.5, 3600.0, "Seconds of trail (20)");
     word("--caption", options.caption, "TEXT", "Under the picture");
@@ -140,6 +171,75 @@ CLI::App* add_analyse(CLI::App& app, cli::AnalyseOptions& options)
     return &command;
 }
 
+CLI::App* add_measure(CLI::App& app, cli::MeasureOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("measure", "Measure flows, densities, speeds and times");
+    command
+        .add_option("TRAJECTORY", options.run.scene,
+                    "Text, CSV, SQLite, HDF5 or Vadere trajectories, or a scene to run")
+        ->required()
+        ->type_name("");
+    add_word(command, "--area", options.areas, "WKT", "A POLYGON in metres; repeat it for several");
+    add_word(command, "--line", options.lines, "WKT", "A LINESTRING in metres; repeat it for several");
+    add_word(command, "--frames", options.frames, "A:B",
+             "Ends included, or `all`; with a line, from 20% to 80% of its crossings");
+    add_scale(command, "--fps", options.scale);
+    add_word(command, "--scene", options.scene, "FILE", "Take walls, lines and areas from this scene");
+    add_word(command, "--walkable", options.walkable, "WKT", "The walls, for Voronoi cells and maps");
+    add_number(command, "--cell", options.cell, 0.05, 1000.0, "Metres a cell of the maps (0.5)");
+    add_number(command, "--contact", options.contact, 0.01, 5.0, "Centres nearer than this collide (0.3 m)");
+    add_word(command, "--out", options.run.out, "FOLDER", "Write every table, plot and map there");
+    add_word(command, "--plots", options.plots, "FORMAT", "svg (the default), pdf or png");
+    add_tuning(command, options.run);
+    add_seed(command, options.run);
+    add_number(command, "--duration", options.run.duration, 0.0, limits::duration, "Of a scene's run, in seconds");
+    command.add_flag("--json", options.run.json, "Print the result as JSON");
+    return &command;
+}
+
+CLI::App* add_calibrate(CLI::App& app, cli::CalibrateOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("calibrate", "Fit parameters to figures or to trajectories");
+    command.add_option("SCENE", options.run.scene, "A scene, a list of cases (.json), or `experiments` for ours")
+        ->required()
+        ->type_name("");
+    command.add_option("--fit", options.unknowns, "Parameters to fit, with commas between")
+        ->required()
+        ->type_name("KEY[=LOW:HIGH]")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    add_word(command, "--target", options.targets, "FIGURE=VALUE", "Such as door.flow=1.2; repeat it for several");
+    add_word(command, "--to", options.trajectories, "FILE", "Trajectories, measured by the scene's lines and areas");
+    add_scale(command, "--fps", options.scale);
+    add_word(command, "--leave-out", options.left_out, "NAME",
+             "A case that only checks the fit; repeat it for several");
+    add_number(command, "--seeds", options.seeds, std::size_t{1}, std::size_t{1000},
+               "Runs of each case for each trial (4)");
+    add_number(command, "--trials", options.trials, 1, 100'000,
+               "Sets of values to try (20, and 15 for each parameter)");
+    add_word(command, "--out", options.run.out, "FILE", "Write the preset (.json), for --preset and the workbench");
+    add_tuning(command, options.run);
+    add_seed(command, options.run);
+    add_threads(command, options.run);
+    command.add_flag("--json", options.run.json, "Print the result as JSON");
+    return &command;
+}
+
+CLI::App* add_validate(CLI::App& app, cli::ValidateOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("validate", "Run the experiments and the RiMEA tests, and write a report");
+    add_word(command, "--out", options.run.out, "FOLDER", "For the report and its plots (validation)");
+    add_tuning(command, options.run);
+    command.get_option("--model")->description("Only this model");
+    add_number(command, "--seeds", options.seeds, std::size_t{1}, std::size_t{1000}, "Runs of each experiment (10)");
+    command.add_flag("!--no-rimea", options.rimea, "Only the experiments");
+    add_word(command, "--peer", options.peers, "LABEL=FOLDER", "Another program's trajectories, as RUN.SEED.txt");
+    add_word(command, "--scenes", options.scenes, "FOLDER", "Only write the experiments' scenes there");
+    add_threads(command, options.run);
+    command.add_flag("--json", options.run.json, "Print the result as JSON");
+    return &command;
+}
+
 int dispatch(int argc, char** argv)
 {
     CLI::App app("Ochlos simulates crowds. Open ochlos-workbench to watch and tune them.", "ochlos");
@@ -160,6 +260,12 @@ int dispatch(int argc, char** argv)
     const CLI::App* render = add_render(app, render_options);
     cli::ReproduceOptions reproduce_options;
     const CLI::App* reproduce = add_reproduce(app, reproduce_options);
+    cli::MeasureOptions measure_options;
+    const CLI::App* measure = add_measure(app, measure_options);
+    cli::CalibrateOptions calibrate_options;
+    const CLI::App* calibrate = add_calibrate(app, calibrate_options);
+    cli::ValidateOptions validate_options;
+    const CLI::App* validate = add_validate(app, validate_options);
     std::string dress = "ancient";
     CLI::App* atlas = app.add_subcommand("atlas", "Write our figures as an atlas, to start one of your own from");
     atlas->add_option("--out", options.out, "Its description (.json)")->required()->type_name("FILE");
@@ -185,6 +291,15 @@ int dispatch(int argc, char** argv)
     }
     if (*reproduce) {
         return cli::reproduce(reproduce_options);
+    }
+    if (*measure) {
+        return cli::measure(measure_options);
+    }
+    if (*calibrate) {
+        return cli::calibrate(calibrate_options);
+    }
+    if (*validate) {
+        return cli::validate(validate_options);
     }
     if (*check) {
         return cli::check(options.scene, options.json);
@@ -217,6 +332,8 @@ int main(int argc, char** argv)
     } catch (const InputError& error) {
         std::cerr << error.what() << '\n';
         return cli::exit_bad_input;
+    } catch (const cli::Interrupted&) {
+        std::cerr << "Interrupted; nothing was written.\n";
     } catch (const std::bad_alloc&) {
         std::cerr << "error: out of memory; try fewer people or a smaller site\n";
     } catch (const std::exception& error) {

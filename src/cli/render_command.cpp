@@ -1,9 +1,9 @@
 #include <charconv>
 
-#include <QGuiApplication>
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "lettering.hpp"
 #include "ochlos/model.hpp"
 #include "progress_bar.hpp"
 #include "render/people/atlas_file.hpp"
@@ -13,25 +13,6 @@
 
 namespace ochlos::cli {
 namespace {
-
-/// Qt has fonts only in an application. This one opens no window, whatever display there is.
-class Lettering {
-public:
-    Lettering()
-    {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        qputenv("QT_LOGGING_RULES", "default.warning=false"); // a cluster's job has no runtime folder, and needs none
-        qunsetenv("QT_QPA_PLATFORMTHEME");
-        application_.emplace(count_, &arguments_);
-        static_cast<void>(std::setlocale(LC_NUMERIC, "C")); // Qt adopts the user's
-    }
-
-private:
-    int count_ = 1;
-    std::string name_ = "ochlos";
-    char* arguments_ = name_.data();
-    std::optional<QGuiApplication> application_;
-};
 
 template <class Choice>
 Choice one_of(std::string_view what, const std::string& word, const std::vector<std::string>& words)
@@ -104,7 +85,7 @@ studio::CameraKey key_from(const std::string& text, const Scene& flat)
         probe.ground = flat.ground;
         probe.viewpoints = {
             {name, {at[0], at[1]}, at[2], {at[3], at[4]}, at[5], at.size() == 7 ? at[6] : Viewpoint().field_of_view}};
-        if (const std::vector<Problem> problems = validate(probe); !problems.empty()) {
+        if (const std::vector<Problem> problems = ochlos::validate(probe); !problems.empty()) {
             throw InputError("--camera: " + problems.front().message);
         }
         return {time[0], probe.viewpoints[0]};
@@ -114,10 +95,37 @@ studio::CameraKey key_from(const std::string& text, const Scene& flat)
     throw InputError(unknown("viewpoint", name, names) + "; an eye and a target may be given as X,Y,Z:X,Y,Z");
 }
 
+std::shared_ptr<const Replay> replay_of(const std::string& file, const ScaleOptions& scale)
+{
+    try {
+        return std::make_shared<const Replay>(load_trajectories(file, scale),
+                                              std::filesystem::path(file).stem().string());
+    } catch (const UnknownScale& error) { // here --fps is the video's
+        throw error.lacks_fps
+            ? InputError(fmt::format("the file does not state its frame rate{}; give --file-fps{}",
+                                     error.lacks_unit ? " or its unit" : "", error.lacks_unit ? " and --unit" : ""),
+                         file)
+            : InputError(error);
+    }
+}
+
+studio::Job::View view_of(const RunOptions& source, const ScaleOptions& scale)
+{
+    const std::string label = std::filesystem::path(source.scene).stem().string();
+    if (!holds_only_trajectories(source.scene)) {
+        return {configured_run(source), label};
+    }
+    const std::shared_ptr<const Replay> replay = replay_of(source.scene, scale);
+    return {{replay->stage()}, label, replay};
+}
+
 std::vector<studio::Job::View> views_of(const RenderOptions& options)
 {
     const auto by_model = [](const std::string& word) { return find_model(word) != nullptr; };
-    std::vector<studio::Job::View> views{{configured_run(options.run)}};
+    std::vector<studio::Job::View> views{view_of(options.run, options.scale)};
+    if (options.over) {
+        views[0].replay = replay_of(*options.over, options.scale);
+    }
     const Scene first = views[0].run.scene;
     views[0].label = std::ranges::any_of(options.beside, by_model)
                          ? require_model(first.model).title
@@ -130,7 +138,7 @@ std::vector<studio::Job::View> views_of(const RenderOptions& options)
         } else {
             RunOptions same_flags = options.run;
             same_flags.scene = other;
-            views.push_back({configured_run(same_flags), std::filesystem::path(other).stem().string()});
+            views.push_back(view_of(same_flags, options.scale));
         }
     }
     return views;
@@ -139,13 +147,15 @@ std::vector<studio::Job::View> views_of(const RenderOptions& options)
 render::PlanStyle style_of(const RenderOptions& options, const studio::Job& job)
 {
     const int kind = one_of<int>("style", options.style, {"discs", "trails", "impostors"});
+    const bool played = job.views[0].replay && !options.over; // a file knows of no origins
     render::PlanStyle style;
     style.trails = kind == 1 || options.trail;
     style.impostors = kind == 2;
     style.look = look_named(options.look);
     style.perspective = style.impostors || options.perspective || style.look != render::Look::ink;
-    style.colouring = one_of<render::Colouring>("colouring", options.colouring.value_or("origin"),
-                                                {"origin", "speed", "jam", "direction", "strategy", "group"});
+    style.colouring =
+        one_of<render::Colouring>("colouring", options.colouring.value_or(played ? "direction" : "origin"),
+                                  {"origin", "speed", "jam", "direction", "strategy", "group"});
     style.dyed = options.colouring.has_value();
     style.pale_conjecture = options.pale;
     style.goals = options.goals;
@@ -185,7 +195,7 @@ studio::Job job_for(const RenderOptions& options)
 
 int render(const RenderOptions& options)
 {
-    const Lettering lettering;
+    const auto lettering = start_lettering();
     const studio::Job job = job_for(options);
     stop_gently_on_signals();
     studio::Outcome outcome;

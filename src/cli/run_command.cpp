@@ -8,6 +8,7 @@
 #include "ochlos/model.hpp"
 #include "ochlos/recording.hpp"
 #include "progress_bar.hpp"
+#include "study/study_files.hpp"
 
 namespace ochlos::cli {
 namespace {
@@ -28,10 +29,16 @@ void stop_gently_on_signals()
     }
 }
 
-Run configured_run(const RunOptions& options)
+void configure(Scene& scene, const RunOptions& options)
 {
-    Run run = load_run(options.scene);
-    Scene& scene = run.scene;
+    if (options.preset) {
+        const study::PresetFile preset = study::load_preset(*options.preset);
+        if (options.model.value_or(preset.model) != preset.model) {
+            throw InputError("the preset is for the " + preset.model + " model; drop --model", *options.preset);
+        }
+        scene.model = preset.model;
+        scene.parameters[preset.model] = preset.choice;
+    }
     scene.model = require_model(options.model.value_or(scene.model)).name;
     scene.seed = options.seed.value_or(scene.seed);
     scene.duration = options.duration.value_or(scene.duration);
@@ -39,11 +46,27 @@ Run configured_run(const RunOptions& options)
         assign_parameter(scene, assignment);
     }
     // The file was valid as it stood, so what is wrong now came from the flags.
-    if (const std::vector<Problem> problems = validate(scene); !problems.empty()) {
+    if (const std::vector<Problem> problems = ochlos::validate(scene); !problems.empty()) {
         throw InputError("after --set: " + problems.front().message);
     }
+}
+
+Run configured_run(const RunOptions& options)
+{
+    Run run = with_own_presets(load_run(options.scene));
+    configure(run.scene, options);
     require_other_file(options.scene, options.out);
     return run;
+}
+
+Trajectories load_trajectories(const std::string& file, const ScaleOptions& options)
+{
+    Trajectories trajectories =
+        read_trajectories(file, {options.fps, options.unit ? std::optional(unit_length(*options.unit)) : std::nullopt});
+    for (const std::string& note : trajectories.notes) {
+        fmt::print(stderr, "{}: {}\n", file, note);
+    }
+    return trajectories;
 }
 
 void require_other_file(const std::string& input, const std::optional<std::string>& out)

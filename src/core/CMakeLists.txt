@@ -4,6 +4,7 @@ find_package(ZLIB REQUIRED)
 # Debian's CMake file for Bullet is broken.
 pkg_check_modules(BULLET REQUIRED IMPORTED_TARGET bullet>=2.87)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
+pkg_check_modules(HDF5 REQUIRED IMPORTED_TARGET hdf5>=1.10)
 pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy>=1.0)
 
 add_library(ochlos_core STATIC
@@ -14,6 +15,11 @@ add_library(ochlos_core STATIC
   geometry/region_sweep.cpp
   geometry/shape.cpp
   geometry/sights.cpp
+  measure/feeds.cpp
+  measure/meter.cpp
+  measure/neighbours.cpp
+  measure/survey.cpp
+  measure/voronoi.cpp
   models/direction_table/character.cpp
   models/direction_table/contact_solver.cpp
   models/direction_table/contacts.cpp
@@ -82,6 +88,7 @@ add_library(ochlos_core STATIC
   simulation/integrator.cpp
   simulation/journey_rules.cpp
   simulation/relocation.cpp
+  simulation/route_choice.cpp
   simulation/simulation.cpp
   simulation/timeline.cpp
   simulation/tuning.cpp
@@ -98,12 +105,20 @@ add_library(ochlos_core STATIC
   traffic/lanes.cpp
   traffic/roads.cpp
   traffic/traffic.cpp
+  trajectories/hdf5_reader.cpp
+  trajectories/header.cpp
+  trajectories/reading.cpp
+  trajectories/replay.cpp
+  trajectories/sqlite_reader.cpp
+  trajectories/table_text.cpp
+  trajectories/text_reader.cpp
+  trajectories/trajectories.cpp
 )
 add_library(Ochlos::core ALIAS ochlos_core)
 target_include_directories(ochlos_core PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_features(ochlos_core PUBLIC cxx_std_20)
 target_link_libraries(ochlos_core PRIVATE
-  fmt::fmt nlohmann_json::nlohmann_json PkgConfig::BULLET PkgConfig::GEOS PkgConfig::HWY SQLite::SQLite3
+  fmt::fmt nlohmann_json::nlohmann_json PkgConfig::BULLET PkgConfig::GEOS PkgConfig::HDF5 PkgConfig::HWY SQLite::SQLite3
   TBB::tbb ZLIB::ZLIB)
 # Without Highway's emulated vectors, `--simd scalar` is one lane with every compiler.
 target_compile_definitions(ochlos_core PRIVATE HWY_BROKEN_EMU128=1)

@@ -104,8 +104,16 @@ void add_injector(PropertyList& list, const NodeRef& ref, const Injector& inject
     list.member("People", &Injector::count, "", "without end");
     list.member("Rate", &Injector::rate, "/s", "all at once");
     list.member("Start", &Injector::start, "s");
+    list.member("Delay", &Injector::delay, "s", "least; most");
     list.member("Speed ± deviation", &Injector::speed, "m/s", "the model's");
     list.member("Group shares", &Injector::group_sizes, "", "alone; in pairs; in threes");
+    if (injector.routes.size() > 1) {
+        list.choice("Route by", std::string(to_string(injector.choice)), {"weight", "nearest", "quickest"},
+                    [ref](Scene& scene, const std::string& word) {
+                        as<Injector>(scene, ref).choice =
+                            *std::ranges::find_if(route_choices, [&](RouteChoice c) { return to_string(c) == word; });
+                    });
+    }
     for (std::size_t i = 0; i < injector.routes.size(); ++i) {
         const Route& route = injector.routes[i];
         if (injector.routes.size() > 1) {

@@ -103,6 +103,9 @@ std::vector<Legend> overlay_legends(const CrowdPicture& picture)
     if (picture.overlay) {
         legends.push_back(legend_of(*picture.overlay));
     }
+    if (picture.measured != nullptr) {
+        legends.push_back({"Trajectories", false, {{paper::measured, "from the file"}}});
+    }
     if (picture.inspection != nullptr) {
         legends.push_back(legend_of(picture.inspection->drawing));
     }

@@ -218,6 +218,9 @@ std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColour
         std::ranges::for_each(picture.ghosts->walkers, [&](const Walker& walker) { add(walker, paper::ghost); });
     }
     std::ranges::for_each(picture.frame.walkers, [&](const Walker& walker) { add(walker, colours.of(walker)); });
+    if (picture.measured != nullptr) {
+        std::ranges::for_each(picture.measured->walkers, [&](const Walker& walker) { add(walker, paper::measured); });
+    }
     return vertices;
 }
 

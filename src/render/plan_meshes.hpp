@@ -22,6 +22,7 @@ struct CrowdPicture {
     /// A scene that is being edited, in the world's coordinates. It is drawn in place of the world's own layout.
     std::shared_ptr<const Scene> draft = {};
     const Frame* ghosts = nullptr; ///< another run at the same time
+    const Frame* measured = nullptr; ///< real people, over a simulation
 
     [[nodiscard]] const Scene& layout() const { return draft ? *draft : world.layout(); }
 };

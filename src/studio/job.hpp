@@ -7,6 +7,9 @@
 #include "ochlos/run.hpp"
 #include "render/plan_style.hpp"
 
+namespace ochlos {
+class Replay;
+}
 namespace ochlos::render {
 class Atlas;
 }
@@ -30,6 +33,7 @@ struct Job {
     struct View {
         Run run;
         std::string label = {};
+        std::shared_ptr<const Replay> replay = {}; ///< the crowd itself, or drawn over it if the scene has injectors
     };
     struct Size {
         int width = 1280;

@@ -144,8 +144,9 @@ private:
         if (!job_.style.trails) {
             warn_if_late(time);
         }
-        file.write(format == Format::svg   ? svg_file(sheet_, time, stamp_now())
-                   : format == Format::pdf ? pdf_file(sheet_, time, stamp_now())
+        const Page page{sheet_.size(), [&](QPainter& painter) { sheet_.paint(painter, time); }};
+        file.write(format == Format::svg   ? svg_file(page, stamp_now())
+                   : format == Format::pdf ? pdf_file(page, stamp_now())
                                            : png_file(sheet_.image(time), stamp_now(),
                                                       job_.millimetres ? std::optional(job_.dpi) : std::nullopt));
         workshop_.report(1);

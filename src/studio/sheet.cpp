@@ -25,7 +25,7 @@ Sheet::Sheet(const Job& job) : job_(job), printed_(job.millimetres || format_of(
     for (const Job::View& view : job.views) {
         Run run = view.run;
         run.scene.duration = std::max(run.scene.duration, job.from || job.to ? end : 0);
-        takes_.emplace_back(std::move(run), job.style);
+        takes_.emplace_back(std::move(run), job.style, view.replay);
     }
     const Scene flat = flatten(job.views.front().run.scene);
     region_ = bounds(flat.view.empty() ? flat.ground : flat.view);

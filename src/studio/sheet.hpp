@@ -4,6 +4,7 @@
 
 #include "render/gl.hpp"
 #include "render/plan_renderer.hpp"
+#include "studio/stills.hpp"
 #include "studio/take.hpp"
 
 namespace ochlos::studio {
@@ -11,8 +12,7 @@ namespace ochlos::studio {
 /// The page or frame of a job: its views side by side, and their lettering. Its units are those of the lettering.
 class Sheet {
 public:
-    /// A figure's lettering is 6 to 7 points high at this scale.
-    static constexpr double units_per_millimetre = 5;
+    static constexpr double units_per_millimetre = Page::units_per_millimetre;
 
     /// Throws InputError for a run that cannot start.
     explicit Sheet(const Job& job);

@@ -10,7 +10,6 @@
 #include <zlib.h>
 
 #include "ochlos/installation.hpp"
-#include "studio/sheet.hpp"
 
 namespace ochlos::studio {
 namespace {
@@ -41,19 +40,19 @@ std::string png_file(QImage image, const std::string& stamp, std::optional<doubl
     return buffer.data().toStdString().insert(header, big_endian(chunk.size() - 4) + chunk + big_endian(sum));
 }
 
-std::string svg_file(Sheet& sheet, double time, const std::string& stamp)
+std::string svg_file(const Page& page, const std::string& stamp)
 {
     QBuffer buffer;
     QSvgGenerator generator;
     generator.setOutputDevice(&buffer);
-    generator.setResolution(qRound(Sheet::units_per_millimetre * 25.4));
-    generator.setSize(sheet.size().toSize());
-    generator.setViewBox(QRectF({}, sheet.size()));
-    generator.setTitle("Crowd simulation");
+    generator.setResolution(qRound(Page::units_per_millimetre * 25.4));
+    generator.setSize(page.size.toSize());
+    generator.setViewBox(QRectF({}, page.size));
+    generator.setTitle(page.title.toHtmlEscaped());
     generator.setDescription(QString::fromStdString(fmt::format("Made with Ochlos {}", version())));
     {
         QPainter painter(&generator);
-        sheet.paint(painter, time);
+        page.paint(painter);
     }
     // Qt opens a group at every change of state, and names a font without a fallback.
     static const QRegularExpression empty_group(R"(<g [^>]*>\s*</g>\s*)");
@@ -71,7 +70,7 @@ std::string svg_file(Sheet& sheet, double time, const std::string& stamp)
     return text.toStdString();
 }
 
-std::string pdf_file(Sheet& sheet, double time, const std::string& stamp)
+std::string pdf_file(const Page& page, const std::string& stamp)
 {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
@@ -79,7 +78,7 @@ std::string pdf_file(Sheet& sheet, double time, const std::string& stamp)
         QPdfWriter writer(&buffer);
         writer.setCreator(QString::fromStdString(fmt::format("Ochlos {}", version())));
         writer.setPageSize(
-            QPageSize(sheet.size() / Sheet::units_per_millimetre, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
+            QPageSize(page.size / Page::units_per_millimetre, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
         writer.setPageMargins({});
         writer.setDocumentXmpMetadata(QByteArray::fromStdString(fmt::format(
             R"(<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">)"
@@ -87,8 +86,8 @@ std::string pdf_file(Sheet& sheet, double time, const std::string& stamp)
             R"(</rdf:Description></rdf:RDF></x:xmpmeta>)",
             stamp)));
         QPainter painter(&writer);
-        painter.scale(writer.width() / sheet.size().width(), writer.height() / sheet.size().height());
-        sheet.paint(painter, time);
+        painter.scale(writer.width() / page.size.width(), writer.height() / page.size.height());
+        page.paint(painter);
     }
     return buffer.data().toStdString();
 }

@@ -2,8 +2,9 @@
 
 namespace ochlos::studio {
 
-Take::Take(Run run, const render::PlanStyle& style)
-    : simulation_(std::move(run)), style_(style), frame_(simulation_.frame()), trails_(style.trail_seconds + 1)
+Take::Take(Run run, const render::PlanStyle& style, std::shared_ptr<const Replay> replay)
+    : simulation_(std::move(run)), showing_{std::move(replay)}, style_(style), frame_(showing_.crowd(simulation_, 0)),
+      trails_(style.trail_seconds + 1)
 {
     trails_.add(frame_);
 }
@@ -11,20 +12,21 @@ Take::Take(Run run, const render::PlanStyle& style)
 void Take::advance(double time, const std::function<void()>& stepped)
 {
     constexpr double warm_up = 3; // seconds in which headings and paces settle
-    while (simulation_.time() < time - 1e-9 && !simulation_.finished()) {
+    while (simulation_.time() < time - 1e-9 && !ended()) {
         const double now = simulation_.time();
         if (renderer && style_.impostors && now > std::max(frame_.time, time - warm_up)) {
-            frame_ = simulation_.frame();
+            frame_ = showing_.crowd(simulation_, now);
             renderer->follow(picture({}, style_));
         }
         simulation_.step();
         if (style_.trails && simulation_.time() > time - style_.trail_seconds - 1 &&
             trails_.wants_frame(simulation_.time())) {
-            trails_.add(simulation_.frame());
+            trails_.add(showing_.crowd(simulation_, simulation_.time()));
         }
         stepped();
     }
-    frame_ = simulation_.frame_at(time);
+    frame_ = showing_.crowd(simulation_, time);
+    measured_ = showing_.over(simulation_, time);
     if (time > simulation_.time() + 1e-9) {
         std::erase_if(frame_.walkers, [](const Walker& walker) { return walker.activity == Activity::arrived; });
     }
@@ -44,7 +46,9 @@ std::optional<Vec2> Take::track(std::uint32_t id)
 
 render::CrowdPicture Take::picture(const render::Camera& camera, const render::PlanStyle& style) const
 {
-    return {simulation_.world(), frame_, trails_, camera, style, simulation_.town()};
+    render::CrowdPicture result{simulation_.world(), frame_, trails_, camera, style, simulation_.town()};
+    result.measured = measured_ ? &*measured_ : nullptr;
+    return result;
 }
 
 } // namespace ochlos::studio

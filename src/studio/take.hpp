@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ochlos/provenance.hpp"
+#include "ochlos/trajectories.hpp"
 #include "render/space_renderer.hpp"
 #include "studio/job.hpp"
 
@@ -9,12 +10,12 @@ namespace ochlos::studio {
 /// One view's run, as it is played for the camera.
 class Take {
 public:
-    Take(Run run, const render::PlanStyle& style);
+    Take(Run run, const render::PlanStyle& style, std::shared_ptr<const Replay> replay = {});
 
     /// Goes forward to a time. `stepped` is called after each step on the way.
     void advance(double time, const std::function<void()>& stepped);
     /// Whether the run ended before this time.
-    [[nodiscard]] bool over(double time) const { return simulation_.finished() && time >= simulation_.time() - 1e-9; }
+    [[nodiscard]] bool over(double time) const { return ended() && time >= simulation_.time() - 1e-9; }
     [[nodiscard]] const Simulation& simulation() const { return simulation_; }
     /// Where a person was last seen, in the scene's own coordinates, smoothed as a hand-held camera would follow.
     std::optional<Vec2> track(std::uint32_t id);
@@ -25,7 +26,11 @@ public:
     std::unique_ptr<render::SpaceRenderer> renderer;
 
 private:
+    [[nodiscard]] bool ended() const { return simulation_.finished() && !showing_.goes_on(simulation_); }
+
     Simulation simulation_;
+    Showing showing_;
+    std::optional<Frame> measured_;
     render::PlanStyle style_;
     Frame frame_;
     render::Trails trails_;

@@ -67,6 +67,19 @@ public:
         return own(GEOSGeom_createLineString_r(context_, coordinates(line, line.size())));
     }
 
+    /// A closed line's last point is left out.
+    Ring points(const GEOSGeometry* line, bool closed = true) const
+    {
+        const GEOSCoordSequence* sequence = GEOSGeom_getCoordSeq_r(context_, line);
+        unsigned count = 0;
+        GEOSCoordSeq_getSize_r(context_, sequence, &count);
+        Ring result(count > 0 && closed ? count - 1 : count);
+        for (unsigned i = 0; i < result.size(); ++i) {
+            GEOSCoordSeq_getXY_r(context_, sequence, i, &result[i].x, &result[i].y);
+        }
+        return result;
+    }
+
 private:
     /// Past their end the points begin again.
     [[nodiscard]] GEOSCoordSequence* coordinates(std::span<const Vec2> points, std::size_t count) const
@@ -85,18 +98,6 @@ private:
     [[nodiscard]] Geometry linear_ring(const Ring& ring) const
     {
         return own(GEOSGeom_createLinearRing_r(context_, coordinates(ring, ring.size() + 1)));
-    }
-
-    Ring points(const GEOSGeometry* ring) const
-    {
-        const GEOSCoordSequence* sequence = GEOSGeom_getCoordSeq_r(context_, ring);
-        unsigned count = 0;
-        GEOSCoordSeq_getSize_r(context_, sequence, &count);
-        Ring result(count == 0 ? 0 : count - 1);
-        for (unsigned i = 0; i < result.size(); ++i) {
-            GEOSCoordSeq_getXY_r(context_, sequence, i, &result[i].x, &result[i].y);
-        }
-        return result;
     }
 
     void collect(const GEOSGeometry* geometry, Shape& polygons) const
@@ -134,16 +135,32 @@ void check_brackets(const std::string& text)
     }
 }
 
-} // namespace
-
-Shape parse_wkt(const std::string& text)
+GEOSGeometry* read_wkt(const Geos& geos, const std::string& text)
 {
     check_brackets(text);
-    const Geos geos;
     GEOSWKTReader* reader = GEOSWKTReader_create_r(geos.context());
     GEOSGeometry* geometry = GEOSWKTReader_read_r(geos.context(), reader, text.c_str());
     GEOSWKTReader_destroy_r(geos.context(), reader);
-    Shape shape = geos.shape(geometry);
+    return geometry;
+}
+
+} // namespace
+
+std::vector<Vec2> parse_wkt_line(const std::string& text)
+{
+    const Geos geos;
+    const Geos::Geometry line = geos.own(read_wkt(geos, text));
+    if (GEOSGeomTypeId_r(geos.context(), line.get()) != GEOS_LINESTRING ||
+        GEOSisEmpty_r(geos.context(), line.get()) != 0) {
+        throw std::invalid_argument("it is no LINESTRING");
+    }
+    return geos.points(line.get(), false);
+}
+
+Shape parse_wkt(const std::string& text)
+{
+    const Geos geos;
+    Shape shape = geos.shape(read_wkt(geos, text));
     if (shape.empty()) {
         throw std::invalid_argument("it holds no polygon");
     }

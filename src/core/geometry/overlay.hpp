@@ -11,6 +11,9 @@ namespace ochlos {
 /// Reads POLYGON, MULTIPOLYGON or a collection of them. Throws std::invalid_argument with the cause.
 Shape parse_wkt(const std::string& text);
 
+/// Reads one LINESTRING. Throws std::invalid_argument with the cause.
+std::vector<Vec2> parse_wkt_line(const std::string& text);
+
 struct Defect {
     std::string cause; ///< empty for a valid shape
     Vec2 place;

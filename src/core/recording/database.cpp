@@ -62,6 +62,16 @@ void Database::check(int status) const
 
 void Database::execute(const char* sql) { check(sqlite3_exec(handle_.get(), sql, nullptr, nullptr, nullptr)); }
 
+bool Database::has_table(std::string_view name)
+{
+    for (Statement tables = prepare("SELECT name FROM sqlite_master WHERE type = 'table'"); tables.next_row();) {
+        if (tables.text(0) == name) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Statement Database::prepare(const char* sql)
 {
     sqlite3_stmt* statement = nullptr;

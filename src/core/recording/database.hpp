@@ -59,6 +59,8 @@ public:
 
     void execute(const char* sql);
     Statement prepare(const char* sql);
+    /// A view does not count, since one can be made to run without end.
+    [[nodiscard]] bool has_table(std::string_view name);
 
 private:
     void check(int status) const;

@@ -1,5 +1,6 @@
 #include "ochlos/limits.hpp"
 #include "ochlos/scene_file.hpp"
+#include "ochlos/trajectories.hpp"
 #include "recording/writers.hpp"
 #include "scene/files.hpp"
 #include "scene/wording.hpp"
@@ -26,20 +27,13 @@ std::unique_ptr<TrajectoryWriter> open_trajectory(const std::filesystem::path& p
 
 bool record(Simulation& simulation, const std::filesystem::path& path, double fps, const std::function<bool()>& go_on)
 {
-    constexpr double rounding = 1e-9;
     const std::unique_ptr<TrajectoryWriter> writer = open_trajectory(path, fps);
-    auto number = static_cast<std::int64_t>(std::ceil(simulation.time() * fps - rounding));
-    for (;;) {
-        const double until = std::min(simulation.time(), simulation.run().scene.duration) + rounding;
+    writer->set_world(simulation.world());
+    const auto write = [&](std::int64_t number, const Frame& frame) {
         writer->set_world(simulation.world());
-        for (; static_cast<double>(number) / fps <= until; ++number) {
-            writer->write(number, simulation.frame_at(static_cast<double>(number) / fps));
-        }
-        if (simulation.finished() || (go_on && !go_on())) {
-            break;
-        }
-        simulation.step();
-    }
+        writer->write(number, frame);
+    };
+    each_frame(simulation, fps, write, go_on);
     writer->finish(simulation);
     return simulation.finished();
 }

@@ -105,12 +105,31 @@ std::string decode_text(std::string_view bytes, const std::string& file)
     return text;
 }
 
-std::string ending_of(const fs::path& path)
+std::string lower_case(std::string_view text)
 {
-    std::string ending = path.extension().string();
-    std::transform(ending.begin(), ending.end(), ending.begin(),
-                   [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-    return ending;
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    });
+    return lower;
+}
+
+std::string ending_of(const fs::path& path) { return lower_case(path.extension().string()); }
+
+void prepare_folder(const fs::path& folder)
+{
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error || access(folder.c_str(), W_OK) != 0) {
+        throw InputError("cannot write into this folder: " + (error ? error.message() : last_error()), folder.string());
+    }
+}
+
+void write_file(const fs::path& path, std::string_view bytes)
+{
+    PendingFile file(path);
+    file.write(bytes);
+    file.commit();
 }
 
 PendingFile::PendingFile(const fs::path& destination) : destination_(destination)

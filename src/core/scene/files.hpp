@@ -15,6 +15,9 @@ std::string read_file(const std::filesystem::path& path);
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16 or UTF-32 text that begins with an ASCII character or a mark.
 std::string decode_text(std::string_view bytes, const std::string& file);
 
+/// Only ASCII letters change.
+std::string lower_case(std::string_view text);
+
 /// The ending in lower case, with its dot.
 std::string ending_of(const std::filesystem::path& path);
 
@@ -40,5 +43,11 @@ private:
     std::filesystem::path temporary_;
     std::FILE* stream_ = nullptr;
 };
+
+/// Creates it if need be. Throws InputError if it cannot be written.
+void prepare_folder(const std::filesystem::path& folder);
+
+/// Through a `PendingFile`.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
 
 } // namespace ochlos

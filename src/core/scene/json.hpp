@@ -26,6 +26,7 @@ struct Json {
     static Json of(double value) { return {.kind = Kind::number, .number = value}; }
     static Json of(std::uint64_t value) { return {.kind = Kind::number, .whole = value}; }
     static Json of(std::string_view value) { return {.kind = Kind::text, .text = std::string(value)}; }
+    static Json of_any(std::optional<double> value) { return value ? of(*value) : Json{}; }
     static Json boolean(bool value) { return {.kind = Kind::boolean, .number = value ? 1.0 : 0.0}; }
     static Json list(std::vector<Json> values = {}) { return {.kind = Kind::list, .items = std::move(values)}; }
     static Json object() { return {.kind = Kind::object}; }

@@ -110,6 +110,11 @@ std::string_view to_string(BuildingKind kind)
     return names.at(static_cast<std::size_t>(kind));
 }
 
+std::string_view to_string(RouteChoice choice)
+{
+    return std::array{"weight", "nearest", "quickest"}.at(static_cast<std::size_t>(choice));
+}
+
 std::string_view to_string(Dress dress) { return dress == Dress::ancient ? "ancient" : "modern"; }
 
 std::string_view to_string(Light::Go go)

@@ -223,7 +223,7 @@ private:
     void injector(const Json& json, Injector& result) const
     {
         node(json, result, "an injector",
-             {"area", "count", "rate", "start", "route", "routes", "speed", "group_sizes"});
+             {"area", "count", "rate", "start", "route", "routes", "speed", "group_sizes", "delay", "choice"});
         result.area = shape(required(json, "area"));
         with(json, "count", [&](const Json& value) {
             if (whole(value) > limits::people) {
@@ -236,6 +236,12 @@ private:
         with(json, "start", [&](const Json& value) { result.start = number(value); });
         with(json, "speed", [&](const Json& value) { result.speed = spread(value); });
         each(json, "group_sizes", [&](const Json& value) { result.group_sizes.push_back(number(value)); });
+        with(json, "delay", [&](const Json& value) {
+            for (const Json& seconds : value.kind == Json::Kind::list ? value.items : std::vector{value}) {
+                result.delay.push_back(number(seconds));
+            }
+        });
+        with(json, "choice", [&](const Json& value) { result.choice = one_of(value, "choice", route_choices); });
         with(json, "route", [&](const Json& value) {
             if (json.find("routes") != nullptr) {
                 refuse(value, R"(an injector has "route" or "routes", not both; move this one into "routes")");

@@ -168,6 +168,8 @@ Json json_of(const Injector& injector)
     }
     add(json, "speed", injector.speed);
     add(json, "group_sizes", injector.group_sizes);
+    add(json, "delay", injector.delay);
+    add(json, "choice", std::string(to_string(injector.choice)), std::string("weight"));
     return json;
 }
 

@@ -275,6 +275,12 @@ private:
             range(injector, "speed.mean", injector.speed->mean, 0.05, limits::speed, "m/s");
             range(injector, "speed.sd", injector.speed->sd, 0, limits::speed / 2, "m/s");
         }
+        for (const double seconds : injector.delay) {
+            range(injector, "delay", seconds, 0, limits::duration, "s");
+        }
+        if (injector.delay.size() > 2 || !std::ranges::is_sorted(injector.delay)) {
+            error(injector.origin.of("delay"), "delay must be seconds, or the least and the most, such as [10, 100]");
+        }
         check_group_sizes(injector);
         check_routes(injector);
     }

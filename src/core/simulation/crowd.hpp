@@ -11,7 +11,7 @@ namespace ochlos {
 struct Journey {
     static constexpr std::uint32_t nowhere = ~0U;
     /// Why the journey is set aside for now.
-    enum class Halt : std::uint8_t { none, red_light, meeting, by_hand, shut_door };
+    enum class Halt : std::uint8_t { none, red_light, meeting, by_hand, shut_door, delay };
 
     Stretch stretch;
     std::uint32_t route = 0; ///< among the injector's

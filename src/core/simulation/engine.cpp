@@ -6,6 +6,7 @@
 #include "simulation/halts.hpp"
 #include "simulation/integrator.hpp"
 #include "simulation/relocation.hpp"
+#include "simulation/route_choice.hpp"
 
 namespace ochlos {
 
@@ -53,6 +54,7 @@ void Simulation::Engine::step()
     const bool retuned = apply_changes();
     const bool rebuilt = move_doors();
     step_out(context(), state.displaced, state.crowd);
+    reconsider_routes(context(), state.crowd);
     guide(retuned || rebuilt);
     state.traffic.steer(context(), state.crowd.people);
     const ModelInfo::Drive drive = steer();

@@ -240,6 +240,13 @@ void set_out(const StepContext& context, Person& person, Journey& journey)
     }
     choose_way(context, person, journey, true);
     person.heading = person.way != Vec2f{} ? person.way : narrow(direction_at(random.uniform(0, 360)));
+    begin_delay(context, person, journey);
+}
+
+void take_route(const StepContext& context, Person& person, Journey& journey, std::uint32_t route)
+{
+    journey.route = route;
+    begin_leg(context, person, journey, 0);
 }
 
 void resume(const StepContext& context, Person& person, Journey& journey, std::uint32_t target)
@@ -255,6 +262,7 @@ void resume(const StepContext& context, Person& person, Journey& journey, std::u
     }
     const bool same_aim = route.empty() ? wandered : route[leg] == target && leg != last;
     const bool talks = journey.halt == Journey::Halt::meeting;
+    const bool delayed = journey.halt == Journey::Halt::delay;
     const bool stays =
         same_aim && person.activity == Activity::staying && (talks || journey.halt == Journey::Halt::none);
     const Journey before = journey;
@@ -263,7 +271,7 @@ void resume(const StepContext& context, Person& person, Journey& journey, std::u
     journey.barred = false;
     journey.halt = Journey::Halt::none;
     begin_leg(context, person, journey, leg);
-    if (stays) {
+    if (stays || delayed) {
         person.activity = Activity::staying;
         std::tie(journey.halt, journey.mark) = std::tie(before.halt, before.mark);
         journey.stretch = {before.stretch.aim};

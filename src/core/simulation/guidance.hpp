@@ -11,6 +11,9 @@ void set_out(const StepContext& context, Person& person, Journey& journey);
 /// Updates each person's zone, desired speed and way. `retuned`: parameters have changed since the last step.
 void choose_ways(const StepContext& context, std::span<Person> people, std::span<Journey> journeys, bool retuned);
 
+/// Puts someone on the first leg of another of the injector's routes.
+void take_route(const StepContext& context, Person& person, Journey& journey, std::uint32_t route);
+
 /// Does what a model asks.
 void carry_out(const StepContext& context, const Order& order, Crowd& crowd);
 

@@ -170,6 +170,17 @@ void wait_at_door(const StepContext& context, Person& person, Journey& journey)
     }
 }
 
+void begin_delay(const StepContext& context, Person& person, Journey& journey)
+{
+    const std::vector<double>& delay = context.world.layout.injectors[person.injector].delay;
+    if (!delay.empty() && delay.back() > 0) {
+        Random random(context.seed, Purpose("delay"), party_of(person));
+        halt(person, journey, Journey::Halt::delay, person.position, widen(person.heading));
+        journey.mark = context.index + context.steps_in(random.uniform(delay.front(), delay.back()));
+        person.way = {};
+    }
+}
+
 void begin_meeting(const StepContext& context, Person& person, Journey& journey, const Person& other, double seconds)
 {
     const Vec2 facing = unit(other.position - person.position);

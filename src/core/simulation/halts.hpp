@@ -1,4 +1,4 @@
-// What sets a journey aside for a while, under any model: a red light, a door, a meeting, or the user's hand.
+// What sets a journey aside for a while, under any model: a delay, a red light, a door, a meeting, the user's hand.
 #pragma once
 
 #include "simulation/crowd.hpp"
@@ -13,6 +13,9 @@ void heed_lights(const StepContext& context, Person& person, Journey& journey, c
 
 /// For someone whose only way leads through a shut door. The wait ends now and then, so that a queue closes up.
 void wait_at_door(const StepContext& context, Person& person, Journey& journey);
+
+/// For a newborn, who then stands fast for as long as the injector says.
+void begin_delay(const StepContext& context, Person& person, Journey& journey);
 
 void begin_meeting(const StepContext& context, Person& person, Journey& journey, const Person& other, double seconds);
 

@@ -4,6 +4,7 @@
 
 #include "ochlos/limits.hpp"
 #include "simulation/guidance.hpp"
+#include "simulation/route_choice.hpp"
 #include "simulation/taken_places.hpp"
 
 namespace ochlos {
@@ -76,8 +77,10 @@ public:
         }
         Random random(context_.seed, Purpose("birthplace"), subject, static_cast<std::uint64_t>(context_.index));
         const std::vector<Vec2> places = find_places(index, size, random);
-        const auto route =
-            pick(injector.routes.size(), choices, [&](std::size_t i) { return injector.routes[i].weight; });
+        const std::size_t route =
+            injector.choice != RouteChoice::weight && !places.empty()
+                ? nearest_route(context_.world, index, places.front())
+                : pick(injector.routes.size(), choices, [&](std::size_t i) { return injector.routes[i].weight; });
         const auto group = static_cast<std::uint32_t>(places.size() > 1 ? owner_.injected_ + 1 : 0);
         for (const Vec2 place : places) {
             Person person;

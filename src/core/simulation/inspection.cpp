@@ -19,6 +19,7 @@ std::string doing(const StepContext& context, const Person& person, const Journe
     case Journey::Halt::meeting: return fmt::format("talks with person {}", journey.halted_by);
     case Journey::Halt::by_hand: return "is steered by hand";
     case Journey::Halt::shut_door: return "waits for a door to open";
+    case Journey::Halt::delay: return "has not yet set out";
     case Journey::Halt::none: break;
     }
     switch (person.activity) {

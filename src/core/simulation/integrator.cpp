@@ -50,7 +50,8 @@ void integrate(const StepContext& context, std::span<Person> people, std::span<J
     for (std::size_t i = 0; i < people.size(); ++i) {
         Person& person = people[i];
         const Vec2 from = person.position;
-        person.velocity = steered_velocity(person, steering[i], drive, dt);
+        const bool stands_fast = journeys[i].halt == Journey::Halt::delay;
+        person.velocity = stands_fast ? Vec2f{} : steered_velocity(person, steering[i], drive, dt);
         person.position = from + widen(person.velocity) * context.dt;
         if (!context.world.wall_grid.clear(from)) {
             Region::CellIndex& trapezoid = journeys[i].trapezoid;

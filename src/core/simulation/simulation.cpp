@@ -73,6 +73,7 @@ Simulation::Simulation(Run run, const Execution& execution)
 Simulation::Simulation(Run run, World world, const Execution& execution)
 {
     require_valid(run.scene);
+    run = with_own_presets(std::move(run));
     check_log(run);
     Tuning initial(run.scene);
     if (const auto& check = require_model(run.scene.model).check) {

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "ochlos/limits.hpp"
 #include "ochlos/run.hpp"
 #include "scene/parameter_checks.hpp"
@@ -69,6 +71,46 @@ Scene scene_at(const Run& run, std::int64_t step)
     std::for_each(since, due, [&](const Change& change) { tuning.apply(change.action); });
     tuning.store(scene);
     return scene;
+}
+
+Run with_own_presets(Run run)
+{
+    const std::string former = "default-" + std::exchange(run.release, {});
+    const auto replace = [&](std::optional<std::string>& preset, const std::string& model) {
+        const ModelInfo* info = find_model(model);
+        if (info != nullptr && info->find_preset(former) != nullptr && preset.value_or("default") == "default") {
+            preset = former;
+        }
+    };
+    const auto update = [&](Scene& scene) {
+        std::optional<std::string> own = Tuning(scene).choice().preset;
+        replace(own, scene.model);
+        if (own) {
+            scene.parameters[scene.model].preset = own;
+        }
+        for_each_zone(scene, [&](Zone& zone) {
+            if (const auto choice = zone.parameters.find(scene.model);
+                choice != zone.parameters.end() && choice->second.preset) {
+                replace(choice->second.preset, scene.model);
+            }
+        });
+    };
+    if (former == "default-") {
+        return run;
+    }
+    update(run.scene);
+    for (Change& change : run.log) {
+        if (auto* set = std::get_if<SetPreset>(&change.action); set != nullptr && !(set->zone && set->preset.empty())) {
+            std::optional<std::string> preset = set->preset.empty() ? std::nullopt : std::optional(set->preset);
+            replace(preset, run.scene.model);
+            set->preset = preset.value_or("");
+        } else if (auto* edit = std::get_if<SetScene>(&change.action)) {
+            auto scene = std::make_shared<Scene>(*edit->scene);
+            update(*scene);
+            edit->scene = std::move(scene);
+        }
+    }
+    return run;
 }
 
 bool can_go_on(const Scene& running, const Scene& edited)

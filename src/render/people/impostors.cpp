@@ -95,6 +95,10 @@ private:
             std::ranges::for_each(picture.ghosts->walkers,
                                   [&](const Walker& walker) { add_disc(walker, paper::ghost); });
         }
+        if (picture.measured != nullptr) {
+            std::ranges::for_each(picture.measured->walkers,
+                                  [&](const Walker& walker) { add_disc(walker, paper::measured); });
+        }
         const Colour marble = style.look == Look::black_figure ? palette_.ink : palette_.stone;
         for (const Statue& statue : setting_.statues) {
             const int figure = layout_.figures.size() > 1 ? 1 : 0;

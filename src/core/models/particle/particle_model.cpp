@@ -56,6 +56,14 @@ void attend(Subject& subject, const Person& person, const WalkerState& state, co
     subject.keep_right = s.keep_right;
 }
 
+/// What keeps a person from going backwards. In a dense stream those ahead count for more than the target's pull.
+Vec2f footing(const Person& person, const Subject& subject, Vec2f acceleration, float load, float dt)
+{
+    const float backwards = -dot(person.velocity + acceleration * dt, subject.way);
+    const bool stands_fast = backwards > 0 && load < 1 && subject.narrow_ahead + subject.broad_ahead > 0;
+    return stands_fast ? subject.way * (backwards / dt) : Vec2f{};
+}
+
 class ParticleModel final : public Model {
 public:
     explicit ParticleModel(const World& world) : ParticleModel(world, Surroundings(world)) {}
@@ -206,6 +214,9 @@ private:
             // Past the limit of stability a person gains mass, as in an implicit step, so no slider can blow up a run.
             const float excess = sums[i].load * dt;
             steering[indices[i]] = excess > 1 ? total / excess : total;
+            if (const Person& person = step.people[indices[i]]; settings_[person.zone].hold_ground != 0) {
+                steering[indices[i]] += footing(person, subjects[i], steering[indices[i]], excess, dt);
+            }
         }
     }
 

@@ -104,6 +104,9 @@ constexpr auto declared = std::to_array<Field<S>>({
     {&S::focus, {.key = "focus", .label = "Focus", .group = "Asymmetry",
         .initial = 0.85, .low = 0, .high = 1,
         .help = "Narrows attention to straight ahead: it halves at 65° for 0 and at 33° for 1."}},
+    {&S::hold_ground, {.key = "hold_ground", .label = "Hold ground", .group = "Asymmetry",
+        .initial = 1, .kind = toggle,
+        .help = "With front_back: those ahead bring a person to a stand, but only a touch drives anyone backwards."}},
     {&S::left_right, {.key = "left_right", .label = "Left and right", .group = "Asymmetry",
         .initial = 1, .kind = toggle,
         .help = "People step aside for whoever is in their lane and slower or oncoming."}},
@@ -147,7 +150,7 @@ std::vector<Preset> presets()
         {"threshold_spread", 0.15}, {"stiffness_spread", 0.3}, {"viscosity_spread", 0.3},
         {"alley_width", 3}, {"square_width", 12}, {"alley_size", 0.5}, {"alley_stiffness", 0.6}, {"alley_viscosity", 1.5},
         {"building_push", 0.35}, {"building_braking", 1}, {"wall_push", 0},
-        {"front_back", 0}, {"left_right", 0}, {"steady_heading", 0}, {"give_way", 0}, {"fidget", 0}};
+        {"front_back", 0}, {"hold_ground", 0}, {"left_right", 0}, {"steady_heading", 0}, {"give_way", 0}, {"fidget", 0}};
     // clang-format on
     return {{"default", "Fitted to corridor, counterflow and bottleneck experiments. Works down to a 0.5 m gate."},
             {"paper", "The published model: broad, symmetric volumes for a square with about 15 m² a person.", paper}};

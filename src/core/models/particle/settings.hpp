@@ -27,7 +27,7 @@ struct Settings {
     float zone_push;
     float wall_push, wall_distance;
 
-    float front_back;
+    float front_back, hold_ground;
     float rear_weight, focus;
     float left_right;
     float sidestep, sidestep_width, keep_right;

@@ -1,0 +1,18 @@
+// What the commands need of Qt. Without it, they write no pictures.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "study/plots.hpp"
+
+namespace ochlos::cli {
+
+/// Qt has fonts only in an application. This one opens no window, and lasts as long as the result is held.
+/// Null in a build without Qt.
+std::shared_ptr<void> start_lettering();
+
+/// While lettering is held.
+void draw_plot(const study::Plot& plot, const std::filesystem::path& path);
+
+} // namespace ochlos::cli

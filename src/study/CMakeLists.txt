@@ -1,0 +1,21 @@
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
+
+add_library(ochlos_study STATIC
+  calibration.cpp
+  cases.cpp
+  drafting.cpp
+  experiments.cpp
+  figures.cpp
+  plots.cpp
+  rimea.cpp
+  rimea_rooms.cpp
+  rimea_walks.cpp
+  study_files.cpp
+  tables.cpp
+  validation.cpp
+  validation_report.cpp
+)
+target_include_directories(ochlos_study PUBLIC ${PROJECT_SOURCE_DIR}/src PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
+target_link_libraries(ochlos_study PUBLIC Ochlos::core PRIVATE fmt::fmt PkgConfig::NLOPT)
+target_compile_options(ochlos_study PRIVATE $<$<CONFIG:Release>:-O1>)
+ochlos_warnings(ochlos_study)
