@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Ochlos VERSION 0.1.0 LANGUAGES CXX)
+project(Ochlos VERSION 0.2.0 LANGUAGES CXX)
 
 option(OCHLOS_WORKBENCH "Build the workbench and `ochlos render`, which need Qt and OpenGL" ON)
 option(OCHLOS_TESTS "Build the tests and benchmarks" OFF)

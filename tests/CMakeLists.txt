@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(HDF5 REQUIRED IMPORTED_TARGET hdf5)
 pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 include(GoogleTest)
 
@@ -8,7 +9,7 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_library(test_support STATIC
-  support/audit.cpp support/experiments.cpp support/files.cpp support/program.cpp support/scenes.cpp
+  support/audit.cpp support/files.cpp support/program.cpp support/scenes.cpp
   support/table_experiments.cpp support/towns.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
@@ -16,7 +17,9 @@ target_compile_definitions(test_support PRIVATE OCHLOS_SOURCE_DIR="${PROJECT_SOU
 
 add_executable(test-ochlos
   cli/cli_test.cpp
+  cli/study_test.cpp
   core/geometry/geometry_test.cpp
+  core/measure/measure_test.cpp
   core/models/default_presets_test.cpp
   core/models/direction_table/contacts_test.cpp
   core/models/direction_table/kernels_test.cpp
@@ -32,6 +35,7 @@ add_executable(test-ochlos
   core/scene/bad_input_test.cpp
   core/scene/buildings_test.cpp
   core/scene/scene_file_test.cpp
+  core/simulation/departures_test.cpp
   core/simulation/people_test.cpp
   core/simulation/person_test.cpp
   core/simulation/run_test.cpp
@@ -39,14 +43,17 @@ add_executable(test-ochlos
   core/town/analysis_test.cpp
   core/town/wandering_test.cpp
   core/traffic/traffic_test.cpp
+  core/trajectories/reading_test.cpp
   edit/edits_test.cpp
   import/map_image_test.cpp
   scenes/argos_test.cpp
   scenes/emergence_test.cpp
+  study/validation_test.cpp
 )
 target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
 target_link_libraries(test-ochlos PRIVATE
-  ochlos_edit ochlos_import test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::STB)
+  ochlos_edit ochlos_import ochlos_study test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json
+  PkgConfig::HDF5 PkgConfig::STB)
 set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
 add_dependencies(test-ochlos ochlos)
 gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
@@ -54,8 +61,9 @@ gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC
 if(OCHLOS_WORKBENCH)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(test-workbench
-    workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/monkey_test.cpp
-    workbench/person_test.cpp workbench/space_test.cpp workbench/what_if_test.cpp workbench/window_test.cpp)
+    workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/measure_test.cpp
+    workbench/monkey_test.cpp workbench/person_test.cpp workbench/space_test.cpp workbench/what_if_test.cpp
+    workbench/window_test.cpp)
   target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
@@ -74,7 +82,5 @@ add_executable(bench-plaza bench/plaza_bench.cpp)
 target_link_libraries(bench-plaza PRIVATE test_support benchmark::benchmark_main)
 add_executable(bench-city bench/city_bench.cpp)
 target_link_libraries(bench-city PRIVATE test_support benchmark::benchmark_main)
-add_executable(bench-experiments bench/experiments_report.cpp)
-target_link_libraries(bench-experiments PRIVATE test_support)
 add_executable(bench-table bench/table_report.cpp)
 target_link_libraries(bench-table PRIVATE test_support)

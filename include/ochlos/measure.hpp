@@ -165,7 +165,8 @@ private:
 };
 
 /// Without a walkable area in the plan, that of the trajectories serves, or a rectangle round them and the gauges.
-Survey measure(const Trajectories& trajectories, SurveyPlan plan);
+/// It ends early if `go_on` says no.
+Survey measure(const Trajectories& trajectories, SurveyPlan plan, const std::function<bool()>& go_on = {});
 /// Runs to the end, or until `go_on` says no.
 Survey measure(Simulation& simulation, const SurveyPlan& plan, double fps, const std::function<bool()>& go_on = {});
 

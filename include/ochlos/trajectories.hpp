@@ -101,6 +101,7 @@ private:
 struct Showing {
     std::shared_ptr<const Replay> replay;
 
+    [[nodiscard]] bool is_crowd(const World& world) const { return replay && world.layout().injectors.empty(); }
     /// Whether the replay has more to show, though the run may have finished.
     [[nodiscard]] bool goes_on(const Simulation& simulation) const;
     [[nodiscard]] Frame crowd(const Simulation& simulation, double time) const;

@@ -10,9 +10,9 @@
 namespace ochlos::edit {
 namespace {
 
-NodeRef add_named(Scene& scene, const LayerPath& layer, Kind kind)
+NodeRef add_named(Scene& scene, const LayerPath& layer, Kind kind, std::string_view stem = {})
 {
-    const std::string name = free_name(scene, kind, std::string(to_string(kind)));
+    const std::string name = free_name(scene, kind, std::string(stem.empty() ? to_string(kind) : stem));
     NodeRef ref = add_node(scene, layer, kind);
     node_at(scene, ref).name = name;
     return ref;
@@ -59,9 +59,10 @@ Scene new_scene()
 NodeRef draw_area(Scene& scene, const LayerPath& layer, Kind kind, const Shape& shape)
 {
     const bool named = kind == Kind::target || kind == Kind::injector || kind == Kind::zone;
-    NodeRef ref = kind == Kind::ground ? NodeRef{}
-                  : named              ? add_named(scene, layer, kind)
-                                       : add_node(scene, layer, kind);
+    NodeRef ref = kind == Kind::ground        ? NodeRef{}
+                  : kind == Kind::measurement ? add_named(scene, layer, kind, "area")
+                  : named                     ? add_named(scene, layer, kind)
+                                              : add_node(scene, layer, kind);
     *shape_of(scene, ref) = to_local(scene, ref, shape);
     if (kind == Kind::injector) {
         people(scene, ref, area(shape));
@@ -73,7 +74,9 @@ NodeRef draw_area(Scene& scene, const LayerPath& layer, Kind kind, const Shape& 
 
 NodeRef draw_line(Scene& scene, const LayerPath& layer, Kind kind, std::vector<Vec2> line, double width)
 {
-    NodeRef ref = kind == Kind::door ? add_named(scene, layer, kind) : add_node(scene, layer, kind);
+    NodeRef ref = kind == Kind::door          ? add_named(scene, layer, kind)
+                  : kind == Kind::measurement ? add_named(scene, layer, kind, "line")
+                                              : add_node(scene, layer, kind);
     std::ranges::transform(line, line.begin(), [&](Vec2 p) { return to_local(scene, ref, p); });
     *line_of(scene, ref) = std::move(line);
     const double scale = placement(scene, ref).scale;

@@ -120,6 +120,10 @@ public:
         for (std::size_t i = 0; with_targets && i < layout_.targets.size(); ++i) {
             name(layout_.targets[i], layout_.targets[i].area, rgb(0x2f6657), false);
         }
+        for (std::size_t i = 0; with_targets && i < layout_.measurements.size(); ++i) {
+            const Measurement& gauge = layout_.measurements[i];
+            name(gauge, gauge.line.empty() ? gauge.area : Shape{{Polygon{gauge.line}}}, paper::gauge, true);
+        }
     }
 
     /// Over the monuments that are near enough, and not behind another.

@@ -44,6 +44,7 @@ inline constexpr Colour border = rgb(0xc8321e);
 inline constexpr Colour foliage{127, 148, 99, 70};
 inline constexpr Colour door = rgb(0x9c4a1a);
 inline constexpr Colour ghost{110, 104, 96, 85};
+inline constexpr Colour gauge = rgb(0x8a2d6b);
 inline constexpr Colour measured{20, 18, 16, 150};
 inline constexpr Colour goal = rgb(0x7a2f8f);
 inline constexpr Colour goal_crossing = rgb(0xd08a00);
@@ -52,6 +53,12 @@ Colour building(Certainty certainty);
 } // namespace paper
 
 enum class Colouring : std::uint8_t { origin, speed, jam, direction, strategy, group };
+
+/// A file of trajectories knows of no origins.
+inline Colouring colouring_for(Colouring chosen, bool replayed)
+{
+    return replayed && chosen == Colouring::origin ? Colouring::direction : chosen;
+}
 
 struct Legend {
     struct Entry {

@@ -31,10 +31,10 @@ void add_targets(const Scene& layout, Mesh& mesh)
         std::vector<Mesh::Point> points;
         points.reserve(measurement.line.size());
         for (const Vec2 p : measurement.line) {
-            points.push_back({p, paper::faint_ink});
+            points.push_back({p, paper::gauge});
         }
-        mesh.line(points, 1, Pattern::dashed);
-        mesh.outline(measurement.area, paper::faint_ink, 1, Pattern::dashed);
+        mesh.line(points, 1.6F, Pattern::dashed);
+        mesh.outline(measurement.area, paper::gauge, 1.2F, Pattern::dashed);
     }
 }
 

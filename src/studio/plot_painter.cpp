@@ -220,7 +220,7 @@ private:
 
     void draw(const Plot::Series& series, const QPolygonF& points)
     {
-        const bool black = series.colour == 0x222222;
+        const bool black = series.colour == study::ink_colour;
         QColor colour = black ? look_.ink : QColor(series.colour);
         if (series.kind <= Style::dashed) {
             QPainterPath path;

@@ -7,6 +7,7 @@ add_library(ochlos_study STATIC
   experiments.cpp
   figures.cpp
   plots.cpp
+  response_surface.cpp
   rimea.cpp
   rimea_rooms.cpp
   rimea_walks.cpp

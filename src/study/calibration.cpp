@@ -1,14 +1,14 @@
 #include "study/calibration.hpp"
 
 #include <charconv>
-#include <memory>
 
 #include <fmt/format.h>
-#include <nlopt.h>
 
 #include "ochlos/model.hpp"
+#include "ochlos/random.hpp"
 #include "scene/parameter_checks.hpp"
 #include "scene/wording.hpp"
+#include "study/response_surface.hpp"
 #include "study/tables.hpp"
 
 namespace ochlos::study {
@@ -52,19 +52,17 @@ Axis axis_of(const Unknown& unknown, const ModelInfo& model, const ParameterValu
     return axis;
 }
 
-/// Like the square near zero, where the search needs a smooth bowl, and like the size far from it, so that one figure
-/// that is out of reach does not drag the others along.
-double misfit(std::span<const Case> cases, const Findings& findings)
+std::vector<double> relative_errors(std::span<const Case> cases, const Findings& findings)
 {
-    constexpr double bend = 0.1;
-    double sum = 0;
+    std::vector<double> errors;
     for (std::size_t i = 0; i < cases.size(); ++i) {
         for (std::size_t j = 0; j < findings[i].size(); ++j) {
-            sum +=
-                cases[i].aims[j].scored ? std::hypot(relative_error(cases[i].aims[j], findings[i][j]), bend) - bend : 0;
+            if (cases[i].aims[j].scored) {
+                errors.push_back(relative_error(cases[i].aims[j], findings[i][j]));
+            }
         }
     }
-    return sum;
+    return errors;
 }
 
 class Search {
@@ -79,25 +77,20 @@ public:
                 throw InputError(in_quotes(unknown.key) + " is to be fitted twice; name it once");
             }
             const Axis& axis = axes_.emplace_back(axis_of(unknown, model_, model_.resolve(start_)));
-            best_.push_back(std::clamp((axis.start - axis.low) / (axis.high - axis.low), 0.0, 1.0));
+            centre_.push_back(std::clamp((axis.start - axis.low) / (axis.high - axis.low), 0.0, 1.0));
         }
     }
 
     Fit run()
     {
         Fit fit{model_.name, {}, {}, errors(start_), {}};
-        // A crowd's figures are rough functions of its parameters, so each search that settles is begun again.
-        for (int round = 0; tried_ < calibration_.trials; ++round) {
-            const int before = tried_;
-            descend(std::array{0.3, 0.12, 0.2, 0.06}.at(static_cast<std::size_t>(round % 4)) / (1 + 0.05 * round));
-            tried_ = std::max(tried_, before + 1);
-        }
+        search();
         if (!least_error_) {
             throw InputError("no values within those ranges are valid together; check which must stay below which");
         }
         fit.choice = best_choice_;
         fit.after = errors(best_choice_);
-        fit.trials = tried_;
+        fit.trials = calibration_.trials;
         for (const Axis& axis : axes_) {
             const double value = best_choice_.values.at(axis.key);
             const double margin = 0.01 * (axis.high - axis.low);
@@ -131,9 +124,10 @@ private:
         return {fitted, mean_error(trials_.cases(), found, false), mean_error(trials_.cases(), found, true), found};
     }
 
-    double attempt(std::span<const double> shares)
+    /// Says whether the values are valid together. They become the best if their misfit is below `leeway` times the
+    /// least.
+    bool attempt(const std::vector<double>& shares, double leeway = 1)
     {
-        ++tried_;
         ParameterChoice choice = start_;
         for (std::size_t i = 0; i < axes_.size(); ++i) {
             choice.values[axes_[i].key] = axes_[i].at(shares[i]);
@@ -144,47 +138,46 @@ private:
             return validate(scene).empty();
         });
         if (!valid) { // such as a threshold above the next one
-            return 2 * worst_ + 1;
+            ++passes_;
+            return false;
         }
         const Findings found = find(choice, false);
-        const double loss = misfit(trials_.cases(), found);
-        worst_ = std::max(worst_, loss);
-        if (loss < least_loss_) {
+        const std::vector<double> errors = relative_errors(trials_.cases(), found);
+        surface_.add(shares, errors);
+        if (const double loss = misfit(errors); loss < leeway * least_loss_) {
             least_loss_ = loss;
             least_error_ = mean_error(trials_.cases(), found, false);
-            best_.assign(shares.begin(), shares.end());
+            best_ = shares;
             best_choice_ = choice;
         }
-        return loss;
+        return true;
     }
 
-    /// Powell's BOBYQA, from the best values so far. `step` is a share of each range.
-    void descend(double step)
+    /// Each round tries its centre and values scattered round it, in opposite pairs, and then moves the centre.
+    void search()
     {
-        const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> owner(
-            nlopt_create(NLOPT_LN_BOBYQA, static_cast<unsigned>(axes_.size())), nlopt_destroy);
-        optimiser_ = owner ? owner.get() : throw std::bad_alloc();
-        nlopt_set_lower_bounds1(optimiser_, 0);
-        nlopt_set_upper_bounds1(optimiser_, 1);
-        nlopt_set_initial_step1(optimiser_, step);
-        nlopt_set_xtol_abs1(optimiser_, step / 20);
-        nlopt_set_maxeval(optimiser_, calibration_.trials - tried_);
-        const auto objective = [](unsigned count, const double* shares, double* /*gradient*/, void* data) {
-            auto& search = *static_cast<Search*>(data);
-            try {
-                return search.failure_ ? 0.0 : search.attempt({shares, count});
-            } catch (...) { // it must not unwind through C
-                search.failure_ = std::current_exception();
-                nlopt_force_stop(search.optimiser_);
-                return 0.0;
+        constexpr double widest = 0.3;
+        constexpr double narrowest = 0.08;
+        constexpr double luck = 1.3; // by which the best of many trials may flatter its values
+        const int round = 3 + 2 * static_cast<int>(axes_.size() / 2);
+        const int last = calibration_.trials - 1;
+        for (int trial = 0; trial <= last; ++trial) {
+            const double reach =
+                widest * std::pow(narrowest / widest, static_cast<double>(trial) / calibration_.trials);
+            const int turn = trial % round;
+            if (turn == 0 || trial == last) {
+                centre_ = surface_.best_near(centre_, reach);
+                const bool valid = attempt(centre_, trial == last ? luck : 1);
+                centre_ = valid || best_.empty() ? centre_ : best_;
+                continue;
             }
-        };
-        nlopt_set_min_objective(optimiser_, objective, this);
-        std::vector<double> shares = best_;
-        double loss = 0;
-        nlopt_optimize(optimiser_, shares.data(), &loss);
-        if (failure_) {
-            std::rethrow_exception(failure_);
+            Random random(0, Purpose("trial"), static_cast<std::uint32_t>(trial + turn % 2));
+            std::vector<double> shares = centre_;
+            for (double& share : shares) {
+                const double step = random.uniform(0.5, 1) * reach;
+                share = std::clamp(share + ((random.uniform(0, 1) < 0.5) == (turn % 2 == 0) ? step : -step), 0.0, 1.0);
+            }
+            attempt(shares);
         }
     }
 
@@ -194,15 +187,13 @@ private:
     const ModelInfo& model_;
     ParameterChoice start_;
     std::vector<Axis> axes_;
+    ResponseSurface surface_;
+    std::vector<double> centre_;
     std::vector<double> best_;
     ParameterChoice best_choice_;
     double least_loss_ = Box::far;
-    double worst_ = 0;
     std::optional<double> least_error_;
-    int tried_ = 0;
     double passes_ = 0;
-    nlopt_opt optimiser_ = nullptr;
-    std::exception_ptr failure_;
 };
 
 } // namespace

@@ -20,7 +20,7 @@ struct Calibration {
     std::vector<Case> cases; ///< all take the model and the parameters of the first
     std::vector<Unknown> unknowns;
     std::size_t seeds = 4;
-    int trials = 100; ///< the most sets of values to try
+    int trials = 100; ///< sets of values to try
     int threads = 0;
 };
 

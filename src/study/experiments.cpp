@@ -23,10 +23,11 @@ struct Measured {
 Experiment finish(Draft draft, Kind kind, std::string layout, Measured measured, double fps,
                   std::optional<double> opening)
 {
-    // A flow that is fed in proves nothing.
+    // A flow that is fed in proves nothing, and the queue before a bottleneck is in no steady state.
     std::vector<Aim> aims{{"line.flow", measured.flow, opening.has_value()}};
     if (measured.speed > 0) {
-        aims.insert(aims.end(), {{"area.speed", measured.speed}, {"area.density", measured.density, false}});
+        aims.insert(aims.end(), {{"area.speed", measured.speed, kind != Kind::bottleneck},
+                                 {"area.density", measured.density, false}});
     }
     draft.scene.description = layout;
     return {{draft.scene.name, draft.scene, std::move(aims), fitted, fps}, kind, std::move(layout), opening};
@@ -145,6 +146,17 @@ Experiment passage(double width, double flow)
     return finish(draft, Kind::bottleneck, fmt::format("passage {} m", width), {flow}, 25, width);
 }
 
+/// HERMES 2009: 350 people before an opening 1 m long, in a hall 20 m wide.
+Experiment wide_opening(double width, double flow)
+{
+    Draft draft(fmt::format("ao-{:03.0f}-400", 100 * width), rectangle({-10, -6}, {10, 11.5}), longest);
+    barrier(draft, -0.5, 0.5, 0, width);
+    draft.target("out", {-10, -6}, {10, -5});
+    draft.crowd({-8.5, 0.8}, {8.5, 11.5}, 350, {"out"});
+    draft.line("line", {-width / 2, 0}, {width / 2, 0});
+    return finish(draft, Kind::bottleneck, fmt::format("opening {} m", width), {flow}, 16, width);
+}
+
 } // namespace
 
 const std::vector<Experiment>& experiments()
@@ -171,6 +183,11 @@ const std::vector<Experiment>& experiments()
         add(left_out, passage(1.6, 3.115));
         add(left_out, passage(2, 3.910));
         add(fitted, passage(2.5, 5.547));
+        add(fitted, wide_opening(2.4, 6.1));
+        add(left_out, wide_opening(3, 7.2));
+        add(left_out, wide_opening(3.6, 9));
+        add(left_out, wide_opening(4.4, 10.9));
+        add(fitted, wide_opening(5, 13.8));
         return list;
     }();
     return all;
@@ -187,10 +204,12 @@ std::string_view experiment_sources()
 | `bi_corr_400_b_03` | Forschungszentrum Jülich | An even inflow |
 | `040_c_56_h-` | University of Wuppertal 2018 (doi:10.34735/ped.2018.1) | |
 | `liddle-` | Liddle, Seyfried, Klingsch, Rupprecht, Schadschneider and Winkens (arXiv:0911.4350) | A passage 4 m long |
+| `ao-` | Seyfried and others, HERMES 2009 (doi:10.34735/ped.2009.6) | The crowd waits in a rectangle, not a half circle |
 
-The `liddle-` flows are those that JuPedSim's early tests quote, over 150 people. All other figures come from trajectories
-in the Pedestrian Dynamics Data Archive of Forschungszentrum Jülich, by the method of `ochlos measure`. Crowds wait at
-2 people/m², and everyone walks alone at the model's own free speed.
+The `liddle-` flows are those that JuPedSim's early tests quote, over 150 people. The `ao-` flows are Mohcine Chraibi's
+(PedestrianDynamics/jupedsim-dakota-calibration). All other figures come from trajectories in the Pedestrian Dynamics
+Data Archive of Forschungszentrum Jülich, by the method of `ochlos measure`. Crowds wait at 2 people/m², and everyone
+walks alone at the model's own free speed.
 )";
 }
 

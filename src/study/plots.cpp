@@ -220,8 +220,8 @@ Plot fundamental_diagram()
               "density, people/m²",
               "speed, m/s",
               {{"Weidmann (1993)", {}, Style::dashed, 0x8f877a},
-               {"measured, one way", {}, Style::marks, 0x222222},
-               {"measured, counterflow", {}, Style::rings, 0x222222}}};
+               {"measured, one way", {}, Style::marks, ink_colour},
+               {"measured, counterflow", {}, Style::rings, ink_colour}}};
     for (int tenths = 0; tenths <= 54; ++tenths) {
         plot.series[0].points.push_back({tenths / 10.0, weidmann_speed(tenths / 10.0)});
     }

@@ -27,6 +27,9 @@ struct Plot {
 /// One of those that colour-blind readers can tell apart.
 std::uint32_t series_colour(std::size_t index);
 
+/// Black on paper, and light on a dark ground: for what was measured.
+constexpr std::uint32_t ink_colour = 0x222222;
+
 struct Source {
     std::string label;
     std::shared_ptr<const Survey> survey;

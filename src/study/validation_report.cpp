@@ -39,7 +39,10 @@ std::string table_of(Experiment::Place place, Standings standings)
         if (place >= experiment.aims.size() || (place == Experiment::flow && !experiment.aims[place].scored)) {
             continue;
         }
-        table.push_back({"`" + experiment.name + "`", experiment.layout, experiment.left_out ? "left out" : "fitted",
+        table.push_back({"`" + experiment.name + "`", experiment.layout,
+                         experiment.left_out                                             ? "left out"
+                         : experiment.aims[place].scored || place == Experiment::density ? "fitted"
+                                                                                         : "not steady",
                          fmt::format("{:.2f}", experiment.aims[place].value)});
         for (const Standing& standing : standings) {
             table.back().push_back(figure_text(experiment.aims[place], standing.findings[i][place]));
@@ -86,11 +89,13 @@ Plot diagram_of(Standings standings)
 
 Plot parity_of(Standings standings)
 {
-    Plot plot{
-        "Flow",
-        "measured, people/s",
-        "simulated, people/s",
-        {{"within 15%", {{0, 0}, {6, 6 * (1 - notable_miss)}, {6, 6 * (1 + notable_miss)}}, Style::band, 0x8f877a}}};
+    Plot plot{"Flow",
+              "measured, people/s",
+              "simulated, people/s",
+              {{"within 15%",
+                {{0, 0}, {14, 14 * (1 - notable_miss)}, {14, 14 * (1 + notable_miss)}},
+                Style::band,
+                0x8f877a}}};
     for (std::size_t which = 0; which < standings.size(); ++which) {
         plot.series.push_back({standings[which].label, {}, Style::marks, series_colour(which)});
         for (std::size_t i = 0; i < experiments().size(); ++i) {
@@ -166,11 +171,17 @@ but for test 9.
 Table summary_of(Standings standings)
 {
     const std::vector<Case> cases = experiment_cases();
-    Table table{{"Mean error of flow and speed", "All runs", "Fitted", "Left out", "RiMEA passed", "Seeds"}};
+    std::vector<Case> every_speed = cases;
+    for (Case& item : every_speed) {
+        std::ranges::for_each(item.aims, [](Aim& aim) { aim.scored = aim.scored || aim.key == "area.speed"; });
+    }
+    Table table{{"Mean error of flow and speed", "All runs", "Fitted", "Left out", "With the gate's speed",
+                 "RiMEA passed", "Seeds"}};
     for (const Standing& standing : standings) {
         table.push_back({standing.label, percent(mean_error(cases, standing.findings)),
                          percent(mean_error(cases, standing.findings, false)),
                          percent(mean_error(cases, standing.findings, true)),
+                         percent(mean_error(every_speed, standing.findings)),
                          standing.verdicts.empty()
                              ? "–"
                              : fmt::format("{} of {}", std::ranges::count(standing.verdicts, true, &Verdict::passed),
@@ -196,6 +207,9 @@ Written by `ochlos validate`, version {}. Each model has one set of values for a
 {}
 Figures are means over the seeds, from the moment that a fifth of the people have crossed the line until four fifths
 have. Misses of more than 15% are bold. Runs that are left out had no part in fitting the `default` presets.
+
+The speed before the 0.5 m gate counts only in its own column. It comes from 0.64 m² of a queue that thins out during
+the run, at 7.9 people/m². Discs 0.4 m wide cannot stand so close, so every model here is too fast there.
 )",
                                   version(), markdown(summary));
     report.markdown += show("diagram", diagram_of(standings));

@@ -6,21 +6,28 @@ add_library(ochlos_workbench_parts STATIC
   document/checker.cpp
   document/document.cpp
   document/editor.cpp
+  document/fitting.cpp
+  document/measuring.cpp
   document/own_presets.cpp
   document/recovery.cpp
   document/runner.cpp
   document/session.cpp
+  document/shadow_run.cpp
   document/simulation_thread.cpp
+  document/surveyor.cpp
   edit_menu.cpp
   file_actions.cpp
   file_menus.cpp
   icons.cpp
   main_window.cpp
   overlay_controls.cpp
+  panels/calibrate_panel.cpp
   panels/change_text.cpp
+  panels/fit_form.cpp
   panels/force_curve.cpp
   panels/inspector.cpp
   panels/log_panel.cpp
+  panels/measure_panel.cpp
   panels/parameter_panel.cpp
   panels/parameter_row.cpp
   panels/person_panel.cpp
@@ -34,7 +41,9 @@ add_library(ochlos_workbench_parts STATIC
   panels/timeline_bar.cpp
   panels/tool_options.cpp
   record_dialog.cpp
+  replay_loading.cpp
   run_controls.cpp
+  study_docks.cpp
   theme.cpp
   tool_palette.cpp
   tools/area_tool.cpp

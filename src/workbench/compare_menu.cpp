@@ -5,6 +5,8 @@
 
 #include "ochlos/recording.hpp"
 #include "workbench/document/document.hpp"
+#include "workbench/file_menus.hpp"
+#include "workbench/replay_loading.hpp"
 #include "workbench/text.hpp"
 
 namespace ochlos::workbench {
@@ -49,9 +51,27 @@ void fill_compare_menu(Document& document, QMenu& menu)
             }
         });
     });
-    QObject::connect(&document, &Document::advanced, &menu, [&document, adding, single] {
+    menu.addSeparator();
+    const auto show = [&simulation](const std::shared_ptr<const Replay>& replay) {
+        simulation.with_session([replay](Session& session) { session.show(replay); });
+    };
+    QAction* over = add("trajectories", QObject::tr("With measured &trajectories…"), [&document, &menu, show] {
+        const QString name =
+            QFileDialog::getOpenFileName(menu.parentWidget(), QObject::tr("Show over the run"), recent_folder(),
+                                         QObject::tr("Trajectories (%1);;All files (*)").arg(trajectory_patterns()));
+        if (!name.isEmpty()) {
+            load_replay(*menu.parentWidget(), document, to_path(name), show);
+        }
+    });
+    over->setShortcut(Qt::CTRL | Qt::Key_J);
+    QAction* without = add("no trajectories", QObject::tr("&Without them"), [show] { show(nullptr); });
+    QObject::connect(&document, &Document::advanced, &menu, [&document, adding, single, over, without] {
+        const bool runs = !document.moment()->replays();
+        over->setEnabled(!document.moment()->world.layout().injectors.empty());
+        without->setEnabled(document.moment()->measured.has_value());
         const std::size_t others = document.moment()->others.size();
-        std::ranges::for_each(adding, [&](QAction* action) { action->setEnabled(others < Session::most_others); });
+        std::ranges::for_each(adding,
+                              [&](QAction* action) { action->setEnabled(runs && others < Session::most_others); });
         single->setEnabled(others > 0);
     });
 }

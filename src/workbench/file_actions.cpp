@@ -17,16 +17,11 @@
 #include "workbench/background_work.hpp"
 #include "workbench/file_menus.hpp"
 #include "workbench/record_dialog.hpp"
+#include "workbench/replay_loading.hpp"
 #include "workbench/text.hpp"
 #include "workbench/views/plan_grid.hpp"
 
 namespace ochlos::workbench {
-namespace {
-
-/// `.csv` from `Table (*.csv)`.
-QString ending_in(const QString& filter) { return filter.section("*.", 1, 1).chopped(1); }
-
-} // namespace
 
 FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, QMenu& examples_menu)
     : QObject(&file_menu), document_(document), plans_(plans)
@@ -49,9 +44,11 @@ FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, 
         after_saving([this] { document_.simulation().open(Opened{edit::new_scene(), {}}); });
     });
     add(tr("&Open…"), QKeySequence::Open, [this] {
-        const QString name = QFileDialog::getOpenFileName(&plans_, tr("Open"), recent_folder(),
-                                                          tr("Scenes, recordings and maps (*.json *.JSON *.sqlite "
-                                                             "*.png *.jpg *.jpeg *.bmp *.gif *.p?m);;All files (*)"));
+        const QString name =
+            QFileDialog::getOpenFileName(&plans_, tr("Open"), recent_folder(),
+                                         tr("Scenes, recordings, trajectories and maps (*.json *.JSON %1 "
+                                            "*.png *.jpg *.jpeg *.bmp *.gif *.p?m);;All files (*)")
+                                             .arg(trajectory_patterns()));
         if (!name.isEmpty()) {
             open(to_path(name));
         }
@@ -109,7 +106,17 @@ void FileActions::after_saving(const std::function<void()>& proceed)
 
 void FileActions::open(const std::filesystem::path& path)
 {
-    after_saving([this, path] { import::names_image(path) ? open_image(path) : document_.simulation().open(path); });
+    after_saving([this, path] {
+        if (import::names_image(path)) {
+            open_image(path);
+        } else if (holds_only_trajectories(path)) {
+            load_replay(plans_, document_, path, [this, path](const std::shared_ptr<const Replay>& replay) {
+                document_.simulation().open(replay, path);
+            });
+        } else {
+            document_.simulation().open(path);
+        }
+    });
 }
 
 void FileActions::open_image(const std::filesystem::path& path)
@@ -132,16 +139,8 @@ void FileActions::open_image(const std::filesystem::path& path)
 
 QString FileActions::ask_name(const QString& title, const QString& filters)
 {
-    if (!document_.moment()) {
-        return {};
-    }
-    QFileDialog dialog(&plans_, title, recent_folder(), filters);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(ending_in(dialog.nameFilters().front()));
-    dialog.selectFile(from_path(document_.file().stem()));
-    connect(&dialog, &QFileDialog::filterSelected, this,
-            [&](const QString& filter) { dialog.setDefaultSuffix(ending_in(filter)); });
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
+    return document_.moment() ? ask_where_to_save(plans_, title, filters, from_path(document_.file().stem()))
+                              : QString();
 }
 
 bool FileActions::save(bool under_new_name)
@@ -200,6 +199,11 @@ void FileActions::save_run_to(const QString& name)
 {
     constexpr double fps = 25;
     const std::shared_ptr<const Moment> moment = document_.moment();
+    if (moment->replays()) {
+        emit failed(
+            tr("These people are replayed from a file, so there is no run to save. Draw an injector to make one."));
+        return;
+    }
     const std::optional<QString> error = work_behind_dialog(plans_, tr("Writing the run…"), [&](const Report& report) {
         Simulation simulation(*moment->run);
         record(simulation, to_path(name), fps, [&] {

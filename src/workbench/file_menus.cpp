@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include <QFileDialog>
 #include <QFileInfo>
 #include <QMenu>
 #include <QSettings>
@@ -15,6 +16,9 @@ namespace ochlos::workbench {
 namespace {
 
 QStringList recent_files() { return QSettings().value("recent").toStringList(); }
+
+/// `csv` from `Table (*.csv)`.
+QString ending_in(const QString& filter) { return filter.section("*.", 1, 1).chopped(1); }
 
 } // namespace
 
@@ -78,6 +82,17 @@ QString recent_folder()
 {
     const QStringList names = recent_files();
     return names.empty() ? QString() : QFileInfo(names.front()).path();
+}
+
+QString ask_where_to_save(QWidget& parent, const QString& title, const QString& filters, const QString& stem)
+{
+    QFileDialog dialog(&parent, title, recent_folder(), filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(ending_in(dialog.nameFilters().front()));
+    dialog.selectFile(stem);
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
+                     [&](const QString& filter) { dialog.setDefaultSuffix(ending_in(filter)); });
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
 }
 
 } // namespace ochlos::workbench

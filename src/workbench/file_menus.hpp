@@ -6,6 +6,7 @@
 #include <QString>
 
 class QMenu;
+class QWidget;
 
 namespace ochlos::workbench {
 
@@ -20,5 +21,8 @@ void remember_file(const std::filesystem::path& path);
 void list_recent_files(QMenu& menu, const Opener& open);
 /// That of the latest file; empty if there is none.
 QString recent_folder();
+
+/// Empty if the user cancels. The name takes the ending of the chosen filter.
+QString ask_where_to_save(QWidget& parent, const QString& title, const QString& filters, const QString& stem);
 
 } // namespace ochlos::workbench

@@ -8,9 +8,10 @@
 
 namespace {
 
-constexpr const char* usage = "Usage: ochlos-workbench [FILE]\n"
-                              "Opens a scene (.json), a recording (.sqlite) or an image of a town's buildings;\n"
-                              "without FILE, the agora of Argos.\n";
+constexpr const char* usage =
+    "Usage: ochlos-workbench [FILE]\n"
+    "Opens a scene (.json), a recording (.sqlite), trajectories or an image of a town's buildings;\n"
+    "without FILE, the agora of Argos.\n";
 
 bool has_display()
 {

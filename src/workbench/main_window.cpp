@@ -28,6 +28,7 @@
 #include "workbench/panels/timeline_bar.hpp"
 #include "workbench/panels/tool_options.hpp"
 #include "workbench/run_controls.hpp"
+#include "workbench/study_docks.hpp"
 #include "workbench/text.hpp"
 #include "workbench/theme.hpp"
 #include "workbench/tool_palette.hpp"
@@ -100,6 +101,7 @@ MainWindow::MainWindow()
     connect(&view, &PlanView::failed, this, &MainWindow::show_error, Qt::QueuedConnection);
     connect(files_, &FileActions::saved, this,
             [this](const QString& name) { statusBar()->showMessage(tr("Saved %1").arg(name), 3000); });
+    connect(document_, &Document::noted, this, [this](const QString& note) { statusBar()->showMessage(note, 6000); });
     connect(document_, &Document::renamed, this, &MainWindow::show_title);
     connect(&document_->editor().history(), &QUndoStack::cleanChanged, this, &MainWindow::show_title);
     // As the last children, they outlive the widgets that refer to them.
@@ -111,6 +113,7 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow()
 {
     document_->disconnect();
+    document_->measuring().disconnect();
     document_->editor().disconnect();
     document_->editor().history().disconnect();
     toolbox_->disconnect();
@@ -187,6 +190,7 @@ void MainWindow::add_panels(PlanView& view, QMenu& view_menu)
     tabifyDockWidget(scene, parameters);
     tabifyDockWidget(parameters, person);
     tabifyDockWidget(person, log);
+    add_study_docks(*this, *document_, *toolbox_, *log, view_menu);
     connect(document_, &Document::selection_changed, this, [this, person] {
         if (document_->selected() != nullptr) {
             person->show();
@@ -237,6 +241,7 @@ void MainWindow::show_help()
                           "<p>The tools on the left edit the scene, even as it runs; the line above the plan says how. "
                           "Drag along the timeline to go back, and change something there to start a branch.</p>"
                           "<p>Figures (F2) shows the site in 3D, where you can orbit, walk and record.</p>"
+                          "<p>Measure (F6) plots what the gauges see, and Calibrate (F7) fits parameters to it.</p>"
                           "<p>Space plays and pauses. The menus show the other keys.</p>")
                            .arg(to_qt(version())));
 }

@@ -10,6 +10,8 @@
 namespace ochlos::workbench {
 namespace {
 
+constexpr int map_role = Qt::UserRole + 1;
+
 void add_goal_switch(Document& document, PlanView& view, QMenu& menu, QToolBar& bar)
 {
     QAction* goals = menu.addAction(PlanView::tr("Goal graph"));
@@ -31,10 +33,13 @@ void add_overlay_choice(Document& document, PlanView& view, QMenu& menu, QToolBa
     choice->setObjectName("overlay");
     choice->setFocusPolicy(Qt::TabFocus);
     choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    choice->setToolTip(PlanView::tr("What the model keeps on the ground (O)"));
+    choice->setToolTip(PlanView::tr("What the model keeps on the ground, or a heat map of the run so far (O)"));
     bar.addWidget(new QLabel(PlanView::tr("  Overlay ")));
     bar.addWidget(choice);
-    QObject::connect(choice, &QComboBox::currentIndexChanged, &view, [&view, choice] {
+    QObject::connect(choice, &QComboBox::currentIndexChanged, &view, [&document, &view, choice] {
+        const QVariant map = choice->currentData(map_role);
+        document.measuring().show_heat_map(map.isValid() ? std::optional(static_cast<Survey::Map::Kind>(map.toInt()))
+                                                         : std::nullopt);
         restyle(view, &render::PlanStyle::overlay, choice->currentData().toString().toStdString());
     });
     QObject::connect(&document, &Document::model_set, choice, [&document, choice] {
@@ -44,8 +49,12 @@ void add_overlay_choice(Document& document, PlanView& view, QMenu& menu, QToolBa
         for (const OverlayInfo& overlay : document.model().overlays) {
             choice->addItem(QString::fromStdString(overlay.title), QString::fromStdString(overlay.key));
         }
+        const QStringList maps{PlanView::tr("Mean density"), PlanView::tr("Mean speed"), PlanView::tr("Footfall")};
+        for (int kind = 0; kind < maps.size(); ++kind) {
+            choice->addItem(maps[kind], QString("heat map %1").arg(kind));
+            choice->setItemData(choice->count() - 1, kind, map_role);
+        }
         choice->setCurrentIndex(std::max(choice->findData(chosen), 0));
-        choice->setEnabled(choice->count() > 1);
     });
     QAction* next = menu.addAction(PlanView::tr("Next overlay"));
     next->setShortcut(Qt::Key_O);

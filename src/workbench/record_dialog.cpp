@@ -250,9 +250,11 @@ studio::Job RecordDialog::job() const
     const Moment& moment = *document_.moment();
     studio::Job job{{}, to_path(file_->text()), view_.plan_style(), view_.atlas()};
     for (const Moment* shown : moment.views()) {
-        job.views.push_back(
-            {*shown->run, std::to_string(job.views.size() + 1) + ": " + require_model(shown->scene->model).title});
+        job.views.push_back({*shown->run,
+                             std::to_string(job.views.size() + 1) + ": " + require_model(shown->scene->model).title,
+                             shown->showing.replay});
     }
+    job.style.colouring = render::colouring_for(job.style.colouring, moment.replays());
     job.views[0].run.scene.viewpoints = document_.editor().scene()->viewpoints;
     const bool own_view = camera_->currentIndex() == whole_site;
     const int across = job.views.size() == 4 ? 1 : static_cast<int>(job.views.size()); // four keep the shape of one

@@ -51,9 +51,9 @@ TEST_F(WhatIf, ABranchAndItsGhostsAreBothWhatFreshRunsGive)
     EXPECT_TRUE(timeline().changes_at(timeline().x_of(6)).contains("shut a door"));
     const ochlos::Run branch{first.scene, {{step, SetScene{editor().scene()}}}};
     play_for(10);
-    ASSERT_TRUE(moment().ghosts.has_value());
+    ASSERT_NE(moment().ghost, nullptr);
     expect_as_afresh(moment().frame, branch);
-    expect_as_afresh(*moment().ghosts, first);
+    expect_as_afresh(moment().ghost->frame, first);
     EXPECT_NE(afresh(branch).state_hash(), afresh(first).state_hash());
     const QImage haunted = plan().grabFramebuffer();
     named<QAction>("drop ghosts").trigger();

@@ -3,7 +3,7 @@
 
 namespace ochlos {
 
-Survey measure(const Trajectories& trajectories, SurveyPlan plan)
+Survey measure(const Trajectories& trajectories, SurveyPlan plan, const std::function<bool()>& go_on)
 {
     plan.walkable = plan.walkable.empty() ? trajectories.walkable : plan.walkable;
     if (Box box = trajectories.box().grown(0.2); plan.walkable.empty() && !box.empty()) {
@@ -30,7 +30,7 @@ Survey measure(const Trajectories& trajectories, SurveyPlan plan)
                       [&](const Cursor& cursor) { return std::pair(next_frame(cursor), cursor.id); });
     std::vector<Cursor> present;
     std::vector<Meter::Position> positions;
-    while (!to_come.empty() || !present.empty()) {
+    while ((!to_come.empty() || !present.empty()) && (!go_on || go_on())) {
         std::int64_t frame = next_frame(to_come.empty() ? present.front() : to_come.back());
         std::ranges::for_each(present, [&](const Cursor& cursor) { frame = std::min(frame, next_frame(cursor)); });
         for (; !to_come.empty() && next_frame(to_come.back()) == frame; to_come.pop_back()) {

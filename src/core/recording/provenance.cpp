@@ -111,6 +111,7 @@ Provenance read_one(const Json& json, const std::string& file)
                       text(json, "program_version"),
                       read.number(read.required(json, "simulated_time")),
                       text(json, "state_hash")};
+    result.run.release = release_of(result.version);
     for (const Json& entry : read.list(read.required(json, "log"))) {
         LogRow row{static_cast<std::int64_t>(read.whole(read.required(entry, "step"))),
                    text(entry, "action"),

@@ -201,6 +201,7 @@ Provenance read_recording(const std::filesystem::path& path)
                           values["program_version"],
                           0,
                           values["state_hash"]};
+        result.run.release = release_of(result.version);
         Statement time = database.prepare("SELECT CAST(value AS REAL) FROM ochlos_run WHERE key = 'simulated_time'");
         if (time.next_row()) {
             result.time = time.real(0);

@@ -101,7 +101,7 @@ bool Showing::goes_on(const Simulation& simulation) const
 
 Frame Showing::crowd(const Simulation& simulation, double time) const
 {
-    return replay && simulation.world().layout().injectors.empty() ? replay->frame_at(time) : simulation.frame_at(time);
+    return is_crowd(simulation.world()) ? replay->frame_at(time) : simulation.frame_at(time);
 }
 
 std::optional<Frame> Showing::over(const Simulation& simulation, double time) const

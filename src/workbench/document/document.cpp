@@ -20,6 +20,7 @@ Document::Document()
         std::ranges::for_each(findings_, [](edit::Finding& finding) { finding.node.reset(); });
         checker_.submit(editor_.scene());
     });
+    connect(&editor_, &Editor::scene_changed, &measuring_, &Measuring::scene_changed);
     timer_.start(12);
 }
 
@@ -66,6 +67,9 @@ void Document::poll()
             emit retuned();
         }
         follow_timeline();
+    }
+    if (moment_) {
+        measuring_.poll(moment_, editor_.latest());
     }
 }
 

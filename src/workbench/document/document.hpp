@@ -6,6 +6,7 @@
 #include "ochlos/model.hpp"
 #include "workbench/document/checker.hpp"
 #include "workbench/document/editor.hpp"
+#include "workbench/document/measuring.hpp"
 #include "workbench/document/simulation_thread.hpp"
 
 namespace ochlos::workbench {
@@ -20,6 +21,7 @@ public:
 
     [[nodiscard]] SimulationThread& simulation() { return simulation_; }
     [[nodiscard]] Editor& editor() { return editor_; }
+    [[nodiscard]] Measuring& measuring() { return measuring_; }
     [[nodiscard]] const std::vector<edit::Finding>& findings() const { return findings_; }
     /// While not, the crowd goes on in the last scene that did.
     [[nodiscard]] bool scene_runs() const { return findings_.empty() || !findings_.front().error; }
@@ -68,6 +70,8 @@ signals:
     void selection_changed();
     void diagnosed();
     void renamed();
+    /// For the status bar.
+    void noted(const QString& message);
     void failed(const QString& message);
 
 private:
@@ -83,6 +87,7 @@ private:
     SimulationThread simulation_;
     Editor editor_;
     Checker checker_;
+    Measuring measuring_;
     QTimer timer_;
     std::filesystem::path file_;
     std::vector<edit::Finding> findings_;

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "ochlos/simulation.hpp"
+#include "ochlos/trajectories.hpp"
 #include "render/trails.hpp"
 
 namespace ochlos::workbench {
@@ -27,6 +27,9 @@ struct Moment {
     double simulated_time = 0; ///< the frame may lie up to a step earlier
     const Town* town = nullptr; ///< the world keeps it alive
     bool in_past = false; ///< the log changes the scene or its parameters later on
+    double reached = 0; ///< the latest time of this branch
+    Showing showing = {};
+    std::optional<Frame> measured = {}; ///< the replay, unless it is the crowd
 
     // The rest is filled in for the main run only.
     std::shared_ptr<const Opened> opened = {};
@@ -38,12 +41,13 @@ struct Moment {
     bool finished = false;
     std::uint64_t orders_done = 0;
     std::uint64_t branches = 0; ///< how often a later part of a run has been given up
-    std::optional<Frame> ghosts = {}; ///< the run that was last given up
+    std::shared_ptr<const Moment> ghost = {}; ///< the run that was last given up
     std::vector<std::shared_ptr<const Moment>> others = {}; ///< the runs that it is compared with
     std::shared_ptr<const Overlay> overlay = {};
     std::optional<std::uint32_t> inspected = {}; ///< a person's id
     std::optional<Inspection> inspection = {}; ///< absent once that person has left
 
+    [[nodiscard]] bool replays() const { return showing.is_crowd(world); }
     /// This run, then the others.
     [[nodiscard]] std::vector<const Moment*> views() const
     {

@@ -9,17 +9,19 @@ Runner::Runner(Timeline timeline, Scene built_from, World built)
 {
 }
 
-Runner::Runner(Simulation simulation)
-    : timeline_(std::move(simulation)), built_from_(timeline_.simulation().run().scene),
+Runner::Runner(Simulation simulation, Showing showing)
+    : timeline_(std::move(simulation)), showing_(std::move(showing)), built_from_(timeline_.simulation().run().scene),
       built_(timeline_.simulation().world().with_doors_shut({}))
 {
-    trails_.add(timeline_.simulation().frame());
+    add_to_trails();
 }
+
+void Runner::add_to_trails() { trails_.add(replays() ? frame_at(simulation().time()) : simulation().frame()); }
 
 Runner Runner::fork() const
 {
     Runner copy(timeline_.fork(), built_from_, built_);
-    std::tie(copy.trails_, copy.edit_pending_) = std::tie(trails_, edit_pending_);
+    std::tie(copy.showing_, copy.trails_, copy.edit_pending_) = std::tie(showing_, trails_, edit_pending_);
     return copy;
 }
 
@@ -64,7 +66,7 @@ void Runner::step()
     timeline_.step();
     edit_pending_ = false;
     if (trails_.wants_frame(simulation().time())) {
-        trails_.add(simulation().frame());
+        add_to_trails();
     }
 }
 
@@ -73,7 +75,7 @@ void Runner::jump_towards(double time)
     if (timeline_.jump_towards(time)) {
         edit_pending_ = false;
         trails_ = {};
-        trails_.add(simulation().frame());
+        add_to_trails();
     }
 }
 
@@ -100,7 +102,7 @@ void Runner::forget_future()
 
 Frame Runner::frame_at(double time) const
 {
-    Frame frame = simulation().frame_at(time);
+    Frame frame = showing_.crowd(simulation(), time);
     if (simulation().finished()) {
         std::erase_if(frame.walkers, [](const Walker& walker) { return walker.activity == Activity::arrived; });
     }
@@ -111,17 +113,24 @@ Moment Runner::moment(double time)
 {
     refresh();
     const Simulation& run = simulation();
-    return {edit_pending_ ? built_ : run.world(),
-            run_,
-            scene_,
-            tuning_,
-            frame_at(time),
-            trails_,
-            run.statistics(),
-            run.time_step(),
-            run.time(),
-            edit_pending_ ? town_for(*scene_, built_) : run.town(),
-            in_past()};
+    Moment result{edit_pending_ ? built_ : run.world(),
+                  run_,
+                  scene_,
+                  tuning_,
+                  frame_at(time),
+                  trails_,
+                  run.statistics(),
+                  run.time_step(),
+                  run.time(),
+                  edit_pending_ ? town_for(*scene_, built_) : run.town(),
+                  in_past(),
+                  horizon(),
+                  showing_,
+                  showing_.over(run, time)};
+    if (replays()) {
+        result.statistics.present = std::ssize(result.frame.walkers);
+    }
+    return result;
 }
 
 } // namespace ochlos::workbench

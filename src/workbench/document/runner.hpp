@@ -8,7 +8,7 @@ namespace ochlos::workbench {
 /// One run in the workbench: its timeline, and what the window is told of it.
 class Runner {
 public:
-    explicit Runner(Simulation simulation);
+    explicit Runner(Simulation simulation, Showing showing = {});
     [[nodiscard]] Runner fork() const;
 
     [[nodiscard]] const Simulation& simulation() const { return timeline_.simulation(); }
@@ -21,7 +21,12 @@ public:
     /// Built only if none at hand has the scene's layout. Throws InputError.
     [[nodiscard]] World world_for(const Scene& scene) const;
 
-    [[nodiscard]] bool lags(double time) const { return simulation().time() < time - 1e-9 && !simulation().finished(); }
+    [[nodiscard]] const Showing& showing() const { return showing_; }
+    void show(Showing showing) { showing_ = std::move(showing); }
+    [[nodiscard]] bool replays() const { return showing_.is_crowd(simulation().world()); }
+
+    [[nodiscard]] bool finished() const { return simulation().finished() && !showing_.goes_on(simulation()); }
+    [[nodiscard]] bool lags(double time) const { return simulation().time() < time - 1e-9 && !finished(); }
     void step();
     void jump_towards(double time);
     void change(const Action& action);
@@ -34,8 +39,10 @@ public:
 private:
     Runner(Timeline timeline, Scene built_from, World built);
     void refresh();
+    void add_to_trails();
 
     Timeline timeline_;
+    Showing showing_;
     render::Trails trails_;
     Scene built_from_;
     World built_; // of the latest edit

@@ -31,6 +31,14 @@ bool same_tuning(const Scene& a, const Scene& b)
     return same;
 }
 
+bool same_but_for_gauges(const Scene& a, const Scene& b)
+{
+    Scene first = flatten(a);
+    const Scene second = flatten(b);
+    first.measurements = second.measurements;
+    return same_layout(first, second) && same_tuning(a, b);
+}
+
 } // namespace
 
 Session::Session(const Run& run, const std::filesystem::path& file, bool unsaved)
@@ -40,6 +48,17 @@ Session::Session(const Run& run, const std::filesystem::path& file, bool unsaved
     // A model may have brought wanderers into the scene.
     const bool own = main_.simulation().run().scene.ground == run.scene.ground;
     opened_ = std::make_shared<const Opened>(Opened{own ? main_.final_scene() : run.scene, file, unsaved});
+}
+
+Session::Session(const std::shared_ptr<const Replay>& replay, const std::filesystem::path& file)
+    : opened_(std::make_shared<const Opened>(Opened{replay->stage(), file})),
+      main_(Simulation({opened_->scene}), {replay})
+{
+}
+
+void Session::show(const std::shared_ptr<const Replay>& replay)
+{
+    std::ranges::for_each(runners(), [&](Runner* runner) { runner->show({replay}); });
 }
 
 std::vector<Runner*> Session::runners()
@@ -54,16 +73,12 @@ std::vector<Runner*> Session::runners()
 
 double Session::horizon() const
 {
-    double latest = std::max(main_.horizon(), recorded_);
+    double latest = std::max(main_.horizon(), main_.replays() ? main_.showing().replay->duration() : recorded_);
     std::ranges::for_each(others_, [&](const Runner& other) { latest = std::max(latest, other.horizon()); });
     return latest;
 }
 
-bool Session::finished() const
-{
-    return main_.simulation().finished() &&
-           std::ranges::all_of(others_, [](const Runner& other) { return other.simulation().finished(); });
-}
+bool Session::finished() const { return main_.finished() && std::ranges::all_of(others_, &Runner::finished); }
 
 bool Session::seeking() const
 {
@@ -101,12 +116,12 @@ void Session::settle() { clock_ = std::max(clock_, main_.simulation().time()); }
 Runner Session::rerun(const Runner& runner, Scene scene) const
 {
     scene.seed = main_.simulation().run().scene.seed;
-    return Runner(Simulation({scene}, runner.world_for(scene)));
+    return Runner(Simulation({scene}, runner.world_for(scene)), main_.showing());
 }
 
 void Session::start(const Scene& scene, const World& world)
 {
-    main_ = Runner(Simulation({scene}, world));
+    main_ = Runner(Simulation({scene}, world), main_.showing());
     for (Runner& other : others_) {
         other = rerun(other, other.final_scene());
     }
@@ -146,11 +161,14 @@ void Session::edit(const SetScene& edit, const World& world)
         return;
     }
     const bool same = same_layout(main_.scene(), edited) && same_tuning(main_.scene(), edited);
-    if (same && !main_.in_past()) {
+    // Measuring what has happened must not undo it.
+    const bool looks_back = main_.simulation().finished() || main_.simulation().time() < horizon() - 1e-9;
+    if (!main_.in_past() && (same || (looks_back && same_but_for_gauges(main_.scene(), edited)))) {
         return;
     }
     if (main_.simulation().step_index() == 0 || main_.simulation().finished()) {
-        std::optional<Runner> earlier = main_.horizon() > 0 ? std::optional(main_.fork()) : std::move(ghost_);
+        std::optional<Runner> earlier =
+            main_.horizon() > 0 && !main_.replays() ? std::optional(main_.fork()) : std::move(ghost_);
         start(edited, world);
         ghost_ = std::move(earlier);
         seek(0);
@@ -197,7 +215,7 @@ Moment Session::moment()
     result.horizon = horizon();
     result.seeking = seeking();
     result.finished = finished();
-    result.ghosts = ghost_ ? std::optional(ghost_->frame_at(clock_)) : std::nullopt;
+    result.ghost = ghost_ ? std::make_shared<const Moment>(ghost_->moment(clock_)) : nullptr;
     for (Runner& other : others_) {
         result.others.push_back(std::make_shared<const Moment>(other.moment(clock_)));
     }

@@ -15,6 +15,8 @@ public:
     /// A scene that cannot run is opened all the same, to be mended; bare ground runs in its place.
     /// Throws InputError for a recording that cannot run.
     Session(const Run& run, const std::filesystem::path& file, bool unsaved = false);
+    /// Plays trajectories on their own ground.
+    Session(const std::shared_ptr<const Replay>& replay, const std::filesystem::path& file);
 
     [[nodiscard]] Runner& main() { return main_; }
     [[nodiscard]] double clock() const { return clock_; }
@@ -37,6 +39,8 @@ public:
     void change(const Action& action);
     /// Starts again if the run cannot go on in the edited scene. `world` was built from it.
     void edit(const SetScene& edit, const World& world);
+    /// Over every run, or with null over none.
+    void show(const std::shared_ptr<const Replay>& replay);
     void drop_ghost() { ghost_.reset(); }
 
     /// Compares the main run with a copy of it as it now stands, or with another scene on the same seed.

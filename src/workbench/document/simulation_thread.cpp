@@ -53,7 +53,12 @@ void SimulationThread::forget_run()
 
 void SimulationThread::open(const std::filesystem::path& path)
 {
-    order([this, path] { start(std::make_unique<Session>(load_run(path), path), true); });
+    order([this, path] { start(std::make_unique<Session>(with_own_presets(load_run(path)), path), true); });
+}
+
+void SimulationThread::open(const std::shared_ptr<const Replay>& replay, const std::filesystem::path& path)
+{
+    order([this, replay, path] { start(std::make_unique<Session>(replay, path), true); });
 }
 
 void SimulationThread::open_image(const std::filesystem::path& path, double scale)

@@ -22,6 +22,7 @@ public:
 
     /// If the file is refused, the open run goes on.
     void open(const std::filesystem::path& path);
+    void open(const std::shared_ptr<const Replay>& replay, const std::filesystem::path& path);
     /// Makes a town from an image of its buildings, at `scale` metres a pixel.
     void open_image(const std::filesystem::path& path, double scale);
     /// Paused.

@@ -1,15 +1,18 @@
 #include "workbench/panels/preset_box.hpp"
 
+#include <QFileDialog>
 #include <QInputDialog>
 #include <QSettings>
 
+#include "study/study_files.hpp"
 #include "workbench/document/own_presets.hpp"
+#include "workbench/file_menus.hpp"
 #include "workbench/text.hpp"
 
 namespace ochlos::workbench {
 namespace {
 
-enum class Entry : std::uint8_t { built_in, own, save, remove };
+enum class Entry : std::uint8_t { built_in, own, save, remove, file };
 constexpr int entry_role = Qt::UserRole + 1;
 constexpr QLatin1String own_prefix("own ");
 
@@ -61,6 +64,7 @@ void PresetBox::list(std::optional<std::size_t> zone)
     if (!own_.empty()) {
         add(Entry::remove, tr("Delete this one of mine"), "remove");
     }
+    add(Entry::file, tr("From a file…"), "file");
     show_choice();
 }
 
@@ -88,9 +92,28 @@ void PresetBox::choose()
         break;
     }
     case Entry::save: ask_for_name(); break;
+    case Entry::file: ask_for_file(); break;
     case Entry::remove: store(shown_own_, {}); break;
     }
     show_choice();
+}
+
+void PresetBox::ask_for_file()
+{
+    const QString name = QFileDialog::getOpenFileName(this, tr("Use a preset"), recent_folder(), tr("Preset (*.json)"));
+    if (name.isEmpty()) {
+        return;
+    }
+    try {
+        const study::PresetFile preset = study::load_preset(to_path(name));
+        if (preset.model != document_.model().name) {
+            throw InputError("this preset is for the model " + preset.model + "; choose that model first",
+                             name.toStdString());
+        }
+        document_.set_choice(preset.choice, zone_);
+    } catch (const InputError& error) {
+        emit document_.failed(QString::fromUtf8(error.what()));
+    }
 }
 
 void PresetBox::ask_for_name()

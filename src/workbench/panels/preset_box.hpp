@@ -17,6 +17,7 @@ public:
 
 private:
     void choose();
+    void ask_for_file();
     void ask_for_name();
     void store(const QString& name, const std::optional<ParameterChoice>& choice);
 

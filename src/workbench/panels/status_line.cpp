@@ -14,7 +14,8 @@ StatusLine::StatusLine(const Document& document)
 void StatusLine::refresh(const Moment& moment)
 {
     const Statistics& counts = moment.statistics;
-    QStringList parts{tr("%L1 people").arg(counts.present), tr("%L1 arrived").arg(counts.arrived)};
+    QStringList parts{tr("%L1 people").arg(counts.present),
+                      moment.replays() ? tr("replayed from the file") : tr("%L1 arrived").arg(counts.arrived)};
     if (counts.waiting > 0) {
         parts << tr("%L1 waiting").arg(counts.waiting);
     }
@@ -27,7 +28,7 @@ void StatusLine::refresh(const Moment& moment)
               : moment.finished ? tr("finished; Play starts again")
                                 : tr("paused"));
     const double longest_step = std::ranges::max(moment.views(), {}, &Moment::time_step)->time_step;
-    if (moment.clock < moment.horizon - longest_step && !moment.seeking && !moment.finished) {
+    if (moment.clock < moment.horizon - longest_step && !moment.seeking && !moment.finished && !moment.replays()) {
         parts << tr("in the past: a change starts a branch");
     }
     setText(parts.join("   ·   "));

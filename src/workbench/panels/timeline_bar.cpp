@@ -154,7 +154,7 @@ QWidget* make_timeline_row(Document& document, QMenu& menu)
     drop->setToolTip(TimelineBar::tr("The pale discs are the run that this one branched from"));
     drop->setEnabled(false);
     QObject::connect(&document, &Document::advanced, drop,
-                     [&document, drop] { drop->setEnabled(document.moment()->ghosts.has_value()); });
+                     [&document, drop] { drop->setEnabled(document.moment()->ghost != nullptr); });
 
     auto* button = new QToolButton;
     button->setDefaultAction(drop);

@@ -26,6 +26,7 @@ Toolbox::Toolbox(Document& document) : editor_(document.editor())
     add("goals", tr("Goals"), "L", goal_tool(document));
     add("zone", tr("Zone"), "Z", area_tool(document, Kind::zone));
     add("gauge", tr("Gauge line"), "Shift+M", line_tool(document, Stroke::measurement));
+    add("gauge area", tr("Gauge area"), "Shift+A", area_tool(document, Kind::measurement));
     add("road", tr("Road"), "R", line_tool(document, Stroke::road), true);
     add("pavement", tr("Pavement"), "Shift+R", area_tool(document, Kind::pavement));
     add("crosswalk", tr("Crosswalk"), "K", line_tool(document, Stroke::crosswalk));

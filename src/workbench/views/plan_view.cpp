@@ -36,6 +36,7 @@ PlanView::PlanView(Document& document, Toolbox& toolbox, std::size_t pane)
     surface.setProfile(QSurfaceFormat::CoreProfile);
     setFormat(surface);
     connect(&document, &Document::advanced, this, &PlanView::keep_up);
+    connect(&document.measuring(), &Measuring::surveyed, this, qOverload<>(&QWidget::update));
     if (pane > 0) {
         return;
     }
@@ -339,6 +340,7 @@ void PlanView::paintGL()
     style.title = last_pane == 0;
     style.scale = pane_ == 0 && !style.perspective;
     style.legends = pane_ == last_pane;
+    style.colouring = render::colouring_for(style.colouring, shown->replays());
     const render::Camera camera = style.perspective ? space_.eye().plan(camera_.viewport) : camera_;
     render::CrowdPicture picture{shown->world, shown->frame, shown->trails, camera, style, shown->town, shown->overlay};
     if (pane_ == 0) {
@@ -346,7 +348,11 @@ void PlanView::paintGL()
             draft_ ? draft_ : std::make_shared<const Scene>(edit::visible_layout(*document_.editor().scene(), origin_));
         picture.draft = draft_;
         picture.inspection = document_.selected();
-        picture.ghosts = shown->ghosts ? &*shown->ghosts : nullptr;
+        picture.ghosts = shown->ghost ? &shown->ghost->frame : nullptr;
+    }
+    picture.measured = shown->measured ? &*shown->measured : nullptr;
+    if (const std::shared_ptr<const Overlay> heat = document_.measuring().heat_map(pane_)) {
+        picture.overlay = heat;
     }
     style.perspective ? draw_in_space(picture) : renderer_->draw(picture);
     letter(picture);

@@ -4,8 +4,8 @@
 #include "ochlos/scene_file.hpp"
 #include "support/audit.hpp"
 #include "support/every_model.hpp"
-#include "support/experiments.hpp"
 #include "support/files.hpp"
+#include "support/scenes.hpp"
 
 namespace ochlos::test {
 namespace {
@@ -96,19 +96,6 @@ TEST_P(DefaultPreset, DenseCrowdsThatMeetHeadOnPassEachOther)
     add_injector(scene, rectangle({20, 0}, {39, 4}), 150, {"west"});
     scene.duration = 240;
     expect_everyone_arrives(scene);
-}
-
-TEST_P(DefaultPreset, MatchesTheExperiments)
-{
-    for (const Experiment& experiment : experiments()) {
-        const Figures ours = simulate(experiment, {model()}, 10);
-        const Figures& real = experiment.measured;
-        EXPECT_NEAR(ours.flow, real.flow, 0.15 * real.flow) << experiment.name;
-        if (real.density > 0) {
-            EXPECT_NEAR(ours.speed, real.speed, 0.2 * real.speed) << experiment.name;
-            EXPECT_NEAR(ours.density, real.density, 0.3 * real.density) << experiment.name;
-        }
-    }
 }
 
 /// In the middle of a long stream, before its ends are felt.

@@ -34,6 +34,23 @@ std::array<Vec2, 3> places_read(const Situation& here)
     return {here.person.position, ahead + left_of(cell), ahead - left_of(cell)};
 }
 
+/// Everyone's shortest way touches the same corner, which would leave the middle of a wide opening empty.
+Vec2f leaning_to_room(const Situation& here, Vec2f wish)
+{
+    const float speed = length(wish);
+    const Vec2f left = left_of(wish / speed);
+    float excess = 0; // of people on the left
+    for (std::size_t i = 0; i < here.neighbours.count; ++i) {
+        const Vec2f offset = here.neighbours.offset(i);
+        const bool in_company = here.person.group != 0 && here.other(i).group == here.person.group;
+        // With a weight that did not fade, the crowd would fall into stripes.
+        const float nearness = 1 - length(offset) / crowd_radius;
+        excess += nearness > 0 && !in_company && here.sees(i) ? dot(left, unit(offset)) * nearness * nearness : 0;
+    }
+    const Vec2f turned = unit(wish / speed - left * std::clamp(here.settings.seek_room * excess, -1.0F, 1.0F));
+    return here.open_ahead(turned, 2) ? turned * speed : wish;
+}
+
 class Decision {
 public:
     Decision(const Situation& here, Vec2f wish)
@@ -225,7 +242,8 @@ Vec2f decide(const Situation& here, Vec2f wish, Density density)
     if (length_squared(wish) < 1e-8F) {
         return {};
     }
-    Decision decision(here, wish);
+    const bool seeks_room = density == Density::crowded && here.settings.seek_room > 0;
+    Decision decision(here, seeks_room ? leaning_to_room(here, wish) : wish);
     if (here.settings.avoidance != 0) {
         decision.consult_table(density != Density::normal);
     }

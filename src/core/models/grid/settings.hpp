@@ -17,6 +17,7 @@ struct Settings {
     float keep_right;
     float drift;
     float crowded_drift;
+    float seek_room;
     float skip_unseen;
 
     float flows;
