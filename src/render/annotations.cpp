@@ -122,7 +122,8 @@ public:
         }
         for (std::size_t i = 0; with_targets && i < layout_.measurements.size(); ++i) {
             const Measurement& gauge = layout_.measurements[i];
-            name(gauge, gauge.line.empty() ? gauge.area : Shape{{Polygon{gauge.line}}}, paper::gauge, true);
+            const Box box = bounds(gauge.line.empty() ? gauge.area : Shape{{Polygon{gauge.line}}}).grown(0.01);
+            name(gauge, rectangle(box.low, box.high), paper::gauge, true);
         }
     }
 

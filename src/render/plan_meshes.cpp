@@ -27,6 +27,10 @@ void add_targets(const Scene& layout, Mesh& mesh)
         native.injector = index;
         mesh.outline(layout.injectors[index].area, origins.of(native).faded(0.45), 0.8F, Pattern::dashed);
     }
+}
+
+void add_gauges(const Scene& layout, Mesh& mesh)
+{
     for (const Measurement& measurement : layout.measurements) {
         std::vector<Mesh::Point> points;
         points.reserve(measurement.line.size());
@@ -128,9 +132,22 @@ Mesh site_mesh(const CrowdPicture& picture, Mesh mesh)
     }
     if (with_targets) {
         add_targets(layout, mesh);
+        add_gauges(layout, mesh);
     }
     mesh.outline(layout.ground, paper::faint_ink, 1);
     add_buildings(layout, mesh);
+    return mesh;
+}
+
+Mesh landmark_mesh(const CrowdPicture& picture)
+{
+    Mesh mesh;
+    for (const Building& building : picture.layout().buildings) {
+        mesh.outline(building.outline, paper::ink, 1, Pattern::solid);
+    }
+    if (picture.style.targets) {
+        add_gauges(picture.layout(), mesh);
+    }
     return mesh;
 }
 

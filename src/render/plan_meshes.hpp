@@ -30,6 +30,9 @@ struct CrowdPicture {
 /// Pavements, crossings, roads and painted borders.
 void add_paving(const CrowdPicture& picture, Mesh& mesh);
 
+/// Walls and gauges, to go over an overlay that would hide them.
+Mesh landmark_mesh(const CrowdPicture& picture);
+
 // These add to the mesh that they are given.
 Mesh site_mesh(const CrowdPicture& picture, Mesh mesh = {});
 /// Each door, open or shut.

@@ -1,6 +1,7 @@
 #include "render/plan_renderer.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "render/gl.hpp"
 #include "render/overlay_meshes.hpp"
@@ -28,6 +29,8 @@ struct PlanRenderer::Resources {
     gl::Program disc{"disc.vert", "disc.frag"};
     Triangles site;
     Triangles overlay;
+    Triangles landmarks;
+    bool has_landmarks = false;
     Triangles goals;
     Triangles moving;
     Triangles discs;
@@ -56,6 +59,7 @@ void PlanRenderer::draw(const CrowdPicture& picture)
         gl_->site_town = picture.town;
         const Mesh site = site_mesh(picture);
         gl_->site.upload(site.vertices, site.indices);
+        gl_->has_landmarks = false;
         gl_->site_world = picture.world;
         gl_->site_draft = picture.draft;
         gl_->site_has_targets = picture.style.targets;
@@ -76,6 +80,13 @@ void PlanRenderer::draw(const CrowdPicture& picture)
     use(gl_->ink, picture.camera);
     gl_->site.draw();
     gl_->overlay.draw();
+    if (picture.overlay && picture.overlay->covers_ground) {
+        if (!std::exchange(gl_->has_landmarks, true)) {
+            const Mesh landmarks = landmark_mesh(picture);
+            gl_->landmarks.upload(landmarks.vertices, landmarks.indices);
+        }
+        gl_->landmarks.draw();
+    }
     if (picture.style.goals) {
         gl_->goals.draw();
     }

@@ -176,7 +176,7 @@ const std::vector<Experiment>& experiments()
         add(fitted, corridor(1.8, 1.8, 1.2, 170, {2.400, 0.663, 2.056}));
         add(fitted, corridor(1.8, 1.8, 0.7, 148, {1.689, 0.339, 3.057}));
         add(fitted, wide_counterflow());
-        add(left_out, narrow_counterflow());
+        add(fitted, narrow_counterflow());
         add(fitted, gate());
         add(fitted, passage(1, 2.025));
         add(left_out, passage(1.2, 2.532));

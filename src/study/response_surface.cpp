@@ -56,7 +56,7 @@ struct Promise {
 
 double misfit(std::span<const double> relative_errors)
 {
-    constexpr double bend = 0.1;
+    constexpr double bend = 0.3;
     return std::accumulate(relative_errors.begin(), relative_errors.end(), 0.0,
                            [](double sum, double error) { return sum + std::hypot(error, bend) - bend; });
 }

@@ -1,6 +1,6 @@
 """Runs the scenes of `ochlos validate --scenes FOLDER` in JuPedSim, with its default parameters.
 
-Writes FOLDER/NAME.SEED.txt, which `ochlos validate --peer` reads. Files that are there already are kept.
+Writes FOLDER/NAME.SEED.txt, which `ochlos validate --peer` reads.
 """
 
 import argparse
@@ -33,7 +33,7 @@ def shape_of(value: str | list[list[float]]) -> shapely.Geometry:
 
 
 def entrance_of(injector: dict[str, Any], walkable: shapely.Geometry, exits: dict[str, tuple[int, int]]) -> Entrance:
-    routes = [route["targets"] for route in injector["routes"]] if "routes" in injector else [injector["route"]]
+    routes = [route["route"] for route in injector["routes"]] if "routes" in injector else [injector["route"]]
     interval = 1 / injector["rate"] if "rate" in injector else 0
     return Entrance(
         shape_of(injector["area"]).intersection(walkable.buffer(-WALL_ROOM)),
@@ -42,7 +42,9 @@ def entrance_of(injector: dict[str, Any], walkable: shapely.Geometry, exits: dic
     )
 
 
-def free_place(area: shapely.Geometry, taken: list[tuple[float, float]], dice: random.Random) -> tuple[float, float] | None:
+def free_place(
+    area: shapely.Geometry, taken: list[tuple[float, float]], dice: random.Random
+) -> tuple[float, float] | None:
     west, south, east, north = area.bounds
     for _ in range(ATTEMPTS):
         x, y = dice.uniform(west, east), dice.uniform(south, north)
@@ -68,8 +70,6 @@ def admit(simulation: jupedsim.Simulation, entrance: Entrance, dice: random.Rand
 
 def run(scene_file: Path, seed: int) -> None:
     out = scene_file.with_name(f"{scene_file.stem}.{seed}.txt")
-    if out.exists():
-        return
     scene = json.loads(scene_file.read_text(encoding="utf-8"))
     walls = shapely.union_all([shape_of(building["outline"]) for building in scene.get("buildings", [])])
     walkable = shape_of(scene["ground"]).difference(walls)

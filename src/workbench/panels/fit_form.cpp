@@ -115,7 +115,8 @@ void FitForm::list_parameters()
     unknowns_->clear();
     for (const Parameter& parameter : document_.model().parameters) {
         if (parameter.kind != Parameter::Kind::toggle && !parameter.fixed) {
-            QTreeWidgetItem& item = add_row(*unknowns_, to_qt(parameter.label), to_qt(parameter.key));
+            QTreeWidgetItem& item =
+                add_row(*unknowns_, to_qt(parameter.label) + " · " + to_qt(parameter.key), to_qt(parameter.key));
             item.setCheckState(name_column, Qt::Unchecked);
             item.setToolTip(name_column, "<p><b>" + to_qt(parameter.key) +
                                              "</b>: " + to_qt(parameter.help).toHtmlEscaped() + "</p>");

@@ -47,7 +47,8 @@ Vec2f leaning_to_room(const Situation& here, Vec2f wish)
         const float nearness = 1 - length(offset) / crowd_radius;
         excess += nearness > 0 && !in_company && here.sees(i) ? dot(left, unit(offset)) * nearness * nearness : 0;
     }
-    const Vec2f turned = unit(wish / speed - left * std::clamp(here.settings.seek_room * excess, -1.0F, 1.0F));
+    const float urge = here.settings.seek_room * std::clamp(1 - here.person.pace / 0.7F, 0.0F, 1.0F);
+    const Vec2f turned = unit(wish / speed - left * std::clamp(urge * excess, -1.0F, 1.0F));
     return here.open_ahead(turned, 2) ? turned * speed : wish;
 }
 

@@ -70,7 +70,7 @@ constexpr auto declared = std::to_array<Field<S>>({
         .initial = 0.7, .low = 0.1, .high = 1,
         .help = "Multiplies the thresholds in an alley. D1 does not shrink below the width of a body."}},
     {&S::alley_stiffness, {.key = "alley_stiffness", .label = "Stiffness in an alley", .group = "Place",
-        .initial = 0.9, .low = 0.1, .high = 1,
+        .initial = 0.9, .low = 0.1, .high = 3,
         .help = "Multiplies the stiffnesses in an alley."}},
     {&S::alley_viscosity, {.key = "alley_viscosity", .label = "Viscosity in an alley", .group = "Place",
         .initial = 1.2, .low = 1, .high = 5,
