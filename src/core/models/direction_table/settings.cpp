@@ -223,7 +223,11 @@ std::span<const Field<Settings>> fields() { return declared; }
 std::vector<Preset> presets()
 {
     // clang-format off
-    const ParameterValues fitted{{"time_step", 0.1}, {"regain_footway", 1}, {"speed_mean", 1.4}, {"speed_sd", 0.08}};
+    const ParameterValues fitted{
+        {"time_step", 0.1}, {"regain_footway", 1}, {"speed_mean", 1.48}, {"speed_sd", 0.08}, {"corner_margin", 1},
+        {"time_gap", 0.81}, {"lane_margin", 0.03}, {"slowest", 0.5}, {"firmness", 0.74}, {"elbow_room", 1.4},
+        {"elbow_reach", 0.31}};
+    const ParameterValues former{{"time_step", 0.1}, {"regain_footway", 1}, {"speed_mean", 1.4}, {"speed_sd", 0.08}};
     // The paper gives the pitch, the speeds, the shares and 30 steps a second. The other numbers are ours.
     const ParameterValues paper{
         {"time_step", 1.0 / 30}, {"regain_footway", 1}, {"speed_mean", 6 / 3.6}, {"speed_sd", 0.1},
@@ -238,6 +242,7 @@ std::vector<Preset> presets()
              "The table with braking, elbow room and a right of way, fitted to corridor, counterflow and bottleneck "
              "experiments.",
              fitted},
+            {"default-0.1", "The default of version 0.1.", former},
             {"paper", "The published model, for a few hundred people on the pavements of a town.", paper}};
 }
 

@@ -133,7 +133,10 @@ std::span<const Field<Settings>> fields() { return declared; }
 std::vector<Preset> presets()
 {
     // clang-format off
-    const ParameterValues fitted{{"assume_town", 1}, {"time_step", 0.1}};
+    const ParameterValues fitted{
+        {"assume_town", 1}, {"time_step", 0.1}, {"speed_mean", 1.37}, {"speed_sd", 0.16}, {"seek_room", 3.8},
+        {"corner_margin", 2}, {"side_margin", 0.22}, {"time_gap", 0.39}, {"queue_gap", 0.02}};
+    const ParameterValues former{{"assume_town", 1}, {"time_step", 0.1}};
     // The paper gives no cell size, speed, fade time or threshold of density, so those are ours.
     const ParameterValues paper{
         {"assume_town", 1}, {"time_step", 0.1}, {"steady_heading", 0}, {"side_margin", 0}, {"keep_right", 0}, {"drift", 0}, {"crowded_drift", 0},
@@ -143,6 +146,7 @@ std::vector<Preset> presets()
     return {{"default",
              "The table with bodies and a right of way, fitted to corridor, counterflow and bottleneck experiments.",
              fitted},
+            {"default-0.1", "The default of version 0.1.", former},
             {"paper",
              "The published model: the table, the field and the tiles alone, for the pavements of a city. It locks at "
              "doors.",

@@ -141,8 +141,14 @@ std::span<const Field<Settings>> fields() { return declared; }
 
 std::vector<Preset> presets()
 {
-    // The paper gives the thresholds and the speed. For stiffness and viscosity it gives only their order.
     // clang-format off
+    const ParameterValues fitted{
+        {"speed_mean", 1.43}, {"speed_sd", 0.15}, {"d1", 0.38}, {"d2", 1.25}, {"k2", 4.2}, {"k3", 0.018}, {"z2", 1},
+        {"relaxation_time", 0.267}, {"rear_weight", 0.256}, {"focus", 1}, {"square_width", 3}, {"alley_size", 1},
+        {"alley_stiffness", 1.35}, {"wall_push", 1.14}, {"wall_distance", 0.28}, {"corner_margin", 1.7},
+        {"sidestep", 2.45}, {"sidestep_width", 0.8}, {"keep_right", 0.137}, {"make_way", 1.14}, {"fidget", 0.3}};
+    const ParameterValues former{{"hold_ground", 0}};
+    // The paper gives the thresholds and the speed. For stiffness and viscosity it gives only their order.
     const ParameterValues paper{
         {"d1", 1}, {"d2", 3}, {"d3", 5}, {"speed_mean", 1.5}, {"speed_sd", 0},
         {"k1", 100}, {"k2", 0.6}, {"k3", 0.06}, {"z1", 5}, {"z2", 0.5}, {"z3", 0.1}, {"relaxation_time", 0.5},
@@ -152,8 +158,10 @@ std::vector<Preset> presets()
         {"building_push", 0.35}, {"building_braking", 1}, {"wall_push", 0},
         {"front_back", 0}, {"hold_ground", 0}, {"left_right", 0}, {"steady_heading", 0}, {"give_way", 0}, {"fidget", 0}};
     // clang-format on
-    return {{"default", "Fitted to corridor, counterflow and bottleneck experiments. Works down to a 0.5 m gate."},
-            {"paper", "The published model: broad, symmetric volumes for a square with about 15 m² a person.", paper}};
+    return {
+        {"default", "Fitted to corridor, counterflow and bottleneck experiments. Works down to a 0.5 m gate.", fitted},
+        {"default-0.1", "The default of version 0.1.", former},
+        {"paper", "The published model: broad, symmetric volumes for a square with about 15 m² a person.", paper}};
 }
 
 } // namespace ochlos::particle
