@@ -36,7 +36,7 @@ int reproduce(const ReproduceOptions& options)
     Provenance source = chosen_run(options);
     if (options.scene_out) {
         require_scene_name(*options.scene_out);
-        save_scene(source.run.scene, *options.scene_out);
+        save_scene(with_own_presets(source.run).scene, *options.scene_out);
     }
     source.run.scene.duration = options.duration.value_or(source.run.scene.duration);
     // The scene is as it ran, so it gets no wanderers.

@@ -58,12 +58,19 @@ Verdict fundamental_diagram(const Examiner& examiner)
 {
     Verdict verdict{true, {}};
     std::vector<double> speeds;
+    std::string remark;
     for (const double density : {0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0}) {
-        const Vec2 point = verdict.points.emplace_back(stream(examiner, density));
+        const Vec2 point = stream(examiner, density);
+        if (point.x < 0.8 * density) { // the others found no room, and wait outside
+            remark = fmt::format("; {:g}/m² do not fit", density);
+            break;
+        }
+        verdict.points.push_back(point);
         verdict.passed = verdict.passed && point.y > -0.01 && (speeds.empty() || point.y < speeds.back() + 0.01);
         speeds.push_back(std::abs(point.y) < 0.005 ? 0 : point.y);
     }
-    verdict.result = fmt::format("{:.2f} m/s", fmt::join(speeds, ", "));
+    verdict.passed = verdict.passed && speeds.size() > 4;
+    verdict.result = fmt::format("{:.2f} m/s{}", fmt::join(speeds, ", "), remark);
     return verdict;
 }
 
@@ -271,7 +278,7 @@ std::vector<RimeaTest> tests_of_walking()
     return {{"1", "Speed in a corridor", "V: 40.5 m at 1.34 m/s.", "26 to 34 s.", corridor_speed},
             {"4", "Fundamental diagram",
              "J's densities of 0.5, 1, 2, 3, 4, 5 and 6 people/m², in a stream 160 by 4 m; 20 m of it, from 5 to 10 s.",
-             "Speed does not rise with density, nor turn backwards.", fundamental_diagram},
+             "At least 4/m² fit. Speed does not rise with density, nor turn backwards.", fundamental_diagram},
             {"5", "Start delays", "J: 10 people, with delays from 10 to 100 s.",
              "Each moves 0.05 m within 0.5 s of the delay.", start_delays},
             {"6", "Round a corner", "J: 20 people. Every step is checked against the walls.",

@@ -206,7 +206,8 @@ Written by `ochlos validate`, version {}. Each model has one set of values for a
 
 {}
 Figures are means over the seeds, from the moment that a fifth of the people have crossed the line until four fifths
-have. Misses of more than 15% are bold. Runs that are left out had no part in fitting the `default` presets.
+have. Misses of more than 15% are bold. The calibration of the `default` presets did not use the runs that are left
+out, but they were in view when the values were last adjusted.
 
 The speed before the 0.5 m gate counts only in its own column. It comes from 0.64 m² of a queue that thins out during
 the run, at 7.9 people/m². Discs 0.4 m wide cannot stand so close, so every model here is too fast there.

@@ -119,6 +119,14 @@ TEST_F(Render, ReproduceWarnsOfAnotherVersionOrResultAndRefusesDamage)
     EXPECT_EQ(read_provenance(project_file("tests/data/figure-v1.svg")).at(0).run.scene, load_scene(scene));
 }
 
+TEST_F(Render, TrajectoriesMakeAVideoAsLongAsTheyAre)
+{
+    scene = folder.write("two.txt", "# framerate: 1\n# id frame x/m y/m\n1 10 0 0\n1 13 4 0\n2 10 4 1\n2 13 0 1\n");
+    make("a-%d.png", {"--size", "160x120", "--fps", "2"});
+    EXPECT_EQ(probe("a-%d.png"), "png,160,120,rgb24,6\n");
+    EXPECT_NE(image("a-0.png"), image("a-3.png"));
+}
+
 TEST_F(Render, AFigureHasItsSizeInMillimetresAndItsWordsAsText)
 {
     const std::string caption = "<b>Ω & \"x\" ]]>";

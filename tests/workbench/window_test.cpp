@@ -133,7 +133,7 @@ TEST_F(Window, SwitchesModelAndKeepsTheViewAndEachModelsParameters)
     plan().zoom(2);
     const render::Camera camera = plan().camera();
     document().set_parameter(*document().model().find_parameter("k2"), 2.5, {});
-    EXPECT_FALSE(named<QComboBox>("overlay").isEnabled());
+    EXPECT_EQ(named<QComboBox>("overlay").count(), 4); // none, and the heat maps
     QTest::keyClick(&named<QComboBox>("model"), Qt::Key_Down);
     settle();
     EXPECT_EQ(moment().run->scene.model, "grid");
@@ -163,7 +163,7 @@ TEST_F(Window, AnImageBecomesATownWithOverlaysAndAGoalGraphToSave)
     play_for(3);
     const QImage plain = plan().grabFramebuffer();
     auto& overlays = named<QComboBox>("overlay");
-    ASSERT_EQ(overlays.count(), 5);
+    ASSERT_EQ(overlays.count(), 8);
     for (const int index : {1, 2, 3, 4, 0}) {
         overlays.setCurrentIndex(index);
         settle();

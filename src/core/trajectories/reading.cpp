@@ -228,8 +228,9 @@ double unit_length(std::string_view name)
         {"ft", 0.3048}, {"feet", 0.3048},      {"in", 0.0254}};
     const std::string word = lower_case(name.substr(0, name.size() - (name.size() > 5 && name.ends_with('s') ? 1 : 0)));
     const auto found = units.find(word);
-    return found != units.end() ? found->second
-                                : throw InputError(unknown("unit", name, {"m", "cm", "mm", "ft", "in"}));
+    return found != units.end()
+               ? found->second
+               : throw InputError("unknown unit " + in_quotes(name) + "; expected m, cm, mm, ft or in");
 }
 
 bool holds_only_trajectories(const std::filesystem::path& path)

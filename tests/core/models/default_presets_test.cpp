@@ -115,14 +115,28 @@ double stream_speed(double density, const std::vector<std::string>& assignments)
 
 TEST_P(DefaultPreset, SpeedFallsWithDensity)
 {
-    // Weidmann (1993) has 1.06 and 0.61 m/s; the Jülich corridor has about 1.25 and 0.68.
-    EXPECT_NEAR(stream_speed(1, {model()}), 1.15, 0.12);
-    EXPECT_NEAR(stream_speed(2, {model()}), 0.65, 0.2);
+    // In the Jülich corridor, by runs uo-070-180-180, uo-100-180-180 and uo-145-180-180.
+    const double margin = GetParam() == "grid" ? 0.3 : 0.15;
+    for (const auto [density, speed] : {Vec2{0.67, 1.35}, Vec2{1.14, 1.21}, Vec2{1.56, 1.01}}) {
+        EXPECT_NEAR(stream_speed(density, {model()}), speed, margin * speed) << density;
+    }
+    EXPECT_LT(stream_speed(2, {model()}), stream_speed(1.56, {model()}) - 0.1);
 }
 
 TEST(Asymmetry, ParticlesKeepTheirSpeedInADenseStreamWithoutFrontAndBack)
 {
-    EXPECT_NEAR(stream_speed(2, {"front_back=false"}), 1.34, 0.06);
+    EXPECT_NEAR(stream_speed(2, {"front_back=false", "speed_mean=1.34"}), 1.34, 0.06);
+}
+
+TEST(SeekRoom, LetsAGridCrowdFillAWideOpening)
+{
+    Scene scene = open_ground({-12, -8}, {8, 8});
+    add_building(scene, rectangle({0, 2}, {1, 8}));
+    add_building(scene, rectangle({0, -8}, {1, -2}));
+    add_target(scene, "east", rectangle({7, -8}, {8, 8}));
+    add_injector(scene, rectangle({-12, -8}, {-1, 8}), 300, {"east"}).group_sizes = {1};
+    EXPECT_LT(1.03 * static_cast<double>(audit(with(scene, {"model=grid"})).end.person_steps),
+              audit(with(scene, {"model=grid", "seek_room=0"})).end.person_steps);
 }
 
 } // namespace

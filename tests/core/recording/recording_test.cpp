@@ -94,6 +94,13 @@ TEST(Recording, Version1OpensWhole)
     EXPECT_EQ(answer(path, "SELECT count(DISTINCT id) || ' ' || max(frame) FROM trajectory_data"), "8 25");
 }
 
+TEST(Recording, OneOfVersion01RunsAsItDidThoughThePresetsWereFittedAnew)
+{
+    Simulation simulation(load_run(project_file("tests/data/recording-v1.sqlite")));
+    simulation.advance_to(1e6);
+    EXPECT_EQ(simulation.state_hash(), 0x9d74a3ad2b4f594dU); // as that version prints it
+}
+
 TEST(Recording, AFailedRunLeavesTheOldFileAndNoOther)
 {
     for (const char* name : {"old.txt", "old.csv", "old.sqlite"}) {

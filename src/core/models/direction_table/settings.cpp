@@ -225,8 +225,8 @@ std::vector<Preset> presets()
     // clang-format off
     const ParameterValues fitted{
         {"time_step", 0.1}, {"regain_footway", 1}, {"speed_mean", 1.48}, {"speed_sd", 0.08}, {"corner_margin", 1},
-        {"time_gap", 0.81}, {"lane_margin", 0.03}, {"slowest", 0.5}, {"firmness", 0.74}, {"elbow_room", 1.4},
-        {"elbow_reach", 0.31}};
+        {"time_gap", 0.835}, {"queue_gap", -0.127}, {"lane_margin", 0.01}, {"slowest", 0.5}, {"firmness", 0.78},
+        {"elbow_room", 1.1}, {"elbow_reach", 0.36}, {"creep", 0.035}, {"relaxation_time", 0.19}, {"clearance", 0.185}};
     const ParameterValues former{{"time_step", 0.1}, {"regain_footway", 1}, {"speed_mean", 1.4}, {"speed_sd", 0.08}};
     // The paper gives the pitch, the speeds, the shares and 30 steps a second. The other numbers are ours.
     const ParameterValues paper{

@@ -134,8 +134,9 @@ std::vector<Preset> presets()
 {
     // clang-format off
     const ParameterValues fitted{
-        {"assume_town", 1}, {"time_step", 0.1}, {"speed_mean", 1.37}, {"speed_sd", 0.16}, {"seek_room", 3.8},
-        {"corner_margin", 2}, {"side_margin", 0.22}, {"time_gap", 0.39}, {"queue_gap", 0.02}};
+        {"assume_town", 1}, {"time_step", 0.1}, {"speed_mean", 1.4}, {"speed_sd", 0.17}, {"seek_room", 4.15},
+        {"corner_margin", 1.7}, {"side_margin", 0.15}, {"time_gap", 0.43}, {"queue_gap", 0.015}, {"close_up", 0.4},
+        {"relaxation_time", 0.185}, {"crowded_drift", 0.6}, {"slow_factor", 0.76}};
     const ParameterValues former{{"assume_town", 1}, {"time_step", 0.1}};
     // The paper gives no cell size, speed, fade time or threshold of density, so those are ours.
     const ParameterValues paper{

@@ -106,7 +106,7 @@ HWY_INLINE bool measure(const PairColumns& columns, const PairBatch& batch, cons
 // closing speed, so that the viscosity dissipates.
 template <class Load>
 HWY_INLINE void add_pairs(const PairColumns& columns, const PairBatch& batch, const Subject& subject, Load theirs,
-                          const float* offsets, Sum& sum_x, Sum& sum_y, Sum& sum_right, Sum& sum_load)
+                          const float* offsets, Sum& sum_x, Sum& sum_y, Sum& sum_right, Sum& sum_load, Sum& sum_touch)
 {
     const auto own = [&](Column column) HWY_ATTR { return all(columns[column][subject.slot]); };
     const auto mean = [&](Column column) HWY_ATTR { return hn::Add(own(column), theirs(column)); };
@@ -135,6 +135,7 @@ HWY_INLINE void add_pairs(const PairColumns& columns, const PairBatch& batch, co
     if (const Mask in_c = hn::Lt(d, d1); !hn::AllFalse(Floats(), in_c)) {
         const Vec k1 = mean(Column::k1);
         elastic = hn::IfThenElse(in_c, hn::Add(elastic, hn::Mul(k1, hn::Sub(d1, d))), elastic);
+        sum_touch = add_rounded(sum_touch, in_c, hn::Mul(hn::Mul(k1, hn::Sub(d1, d)), cosine));
         z = hn::IfThenElse(in_c, mean(Column::z1), z);
         load = hn::IfThenElse(in_c, hn::Add(z, hn::Mul(k1, all(batch.dt))), z);
     }
@@ -218,15 +219,16 @@ HWY_FLATTEN void sum_pairs(const PairColumns& columns, const PairBatch& batch, s
         Sum sum_y = sum_x;
         Sum sum_right = sum_x;
         Sum sum_load = sum_x;
+        Sum sum_touch = sum_x;
         for_each_vector(columns, subject, first_lanes, [&]([[maybe_unused]] Mask present, auto theirs) HWY_ATTR {
             if constexpr (HWY_TARGET != HWY_SCALAR) {
                 add_pairs(columns, batch, subject, theirs, std::exchange(offsets, offsets + stride), sum_x, sum_y,
-                          sum_right, sum_load);
+                          sum_right, sum_load, sum_touch);
             } else if (std::array<float, 4> one{}; measure(columns, batch, subject, present, theirs, one.data())) {
-                add_pairs(columns, batch, subject, theirs, one.data(), sum_x, sum_y, sum_right, sum_load);
+                add_pairs(columns, batch, subject, theirs, one.data(), sum_x, sum_y, sum_right, sum_load, sum_touch);
             }
         });
-        sums[i] = {{-total(sum_x), -total(sum_y)}, total(sum_right), total(sum_load)};
+        sums[i] = {{-total(sum_x), -total(sum_y)}, total(sum_right), total(sum_load), total(sum_touch)};
     }
 }
 

@@ -71,8 +71,8 @@ struct Subject {
 struct PairSum {
     Vec2f force;
     float sidestep; ///< to the right of the way
-    float
-        load; ///< the sum of Z, and of K1·dt for contacts: an explicit step is stable while load·dt stays below about 1
+    float load; ///< the sum of Z, and of K1·dt for contacts: a step is stable while load·dt stays below about 1
+    float touch; ///< the part of the force, against the way, that comes from bodies in contact
 };
 
 /// Subjects go to the kernel in batches, so that the processor works on the next while one's sums are being reduced.

@@ -57,11 +57,10 @@ void attend(Subject& subject, const Person& person, const WalkerState& state, co
 }
 
 /// What keeps a person from going backwards. In a dense stream those ahead count for more than the target's pull.
-Vec2f footing(const Person& person, const Subject& subject, Vec2f acceleration, float load, float dt)
+Vec2f footing(const Person& person, const Subject& subject, Vec2f acceleration, float touch, float dt)
 {
-    const float backwards = -dot(person.velocity + acceleration * dt, subject.way);
-    const bool stands_fast = backwards > 0 && load < 1 && subject.narrow_ahead + subject.broad_ahead > 0;
-    return stands_fast ? subject.way * (backwards / dt) : Vec2f{};
+    const float surplus = -dot(acceleration + person.velocity / dt, subject.way) - touch;
+    return surplus > 0 && subject.narrow_ahead + subject.broad_ahead > 0 ? subject.way * surplus : Vec2f{};
 }
 
 class ParticleModel final : public Model {
@@ -215,7 +214,8 @@ private:
             const float excess = sums[i].load * dt;
             steering[indices[i]] = excess > 1 ? total / excess : total;
             if (const Person& person = step.people[indices[i]]; settings_[person.zone].hold_ground != 0) {
-                steering[indices[i]] += footing(person, subjects[i], steering[indices[i]], excess, dt);
+                steering[indices[i]] +=
+                    footing(person, subjects[i], steering[indices[i]], sums[i].touch / std::max(excess, 1.0F), dt);
             }
         }
     }

@@ -143,10 +143,10 @@ std::vector<Preset> presets()
 {
     // clang-format off
     const ParameterValues fitted{
-        {"speed_mean", 1.43}, {"speed_sd", 0.15}, {"d1", 0.38}, {"d2", 1.25}, {"k2", 4.2}, {"k3", 0.018}, {"z2", 1},
-        {"relaxation_time", 0.267}, {"rear_weight", 0.256}, {"focus", 1}, {"square_width", 3}, {"alley_size", 1},
-        {"alley_stiffness", 1.35}, {"wall_push", 1.14}, {"wall_distance", 0.28}, {"corner_margin", 1.7},
-        {"sidestep", 2.45}, {"sidestep_width", 0.8}, {"keep_right", 0.137}, {"make_way", 1.14}, {"fidget", 0.3}};
+        {"speed_mean", 1.43}, {"speed_sd", 0.15}, {"d2", 1.26}, {"k1", 256}, {"k2", 4.43}, {"z1", 5.4}, {"z2", 1.1},
+        {"relaxation_time", 0.25}, {"rear_weight", 0.246}, {"focus", 1}, {"square_width", 3.3}, {"alley_size", 1},
+        {"alley_stiffness", 1.5}, {"wall_push", 0.86}, {"wall_distance", 0.3}, {"corner_margin", 1.5},
+        {"sidestep", 2.45}, {"sidestep_width", 0.8}, {"keep_right", 0.137}, {"make_way", 0.97}, {"fidget", 0.32}};
     const ParameterValues former{{"hold_ground", 0}};
     // The paper gives the thresholds and the speed. For stiffness and viscosity it gives only their order.
     const ParameterValues paper{

@@ -24,6 +24,29 @@ TEST(Asymmetry, AnExactHeadOnTieIsBrokenToTheChosenSide)
     }
 }
 
+double metres_driven_back_in_a_jam(const std::string& hold)
+{
+    Scene scene = with(open_ground({0, 0}, {30, 3}), {"hold_ground=" + hold});
+    add_target(scene, "out", rectangle({29, 0}, {30, 3}));
+    for (int place = 0; place < 120; ++place) {
+        add_walker(scene, {10 + 0.45 * std::floor(place / 6.0), 0.35 + 0.45 * (place % 6)}, {"out"});
+    }
+    scene.duration = 4;
+    double metres = 0;
+    watch(scene, [&](const Frame& before, const Frame& now) {
+        for (const Walker& walker : now.walkers) {
+            const Walker* earlier = find_walker(before, walker.id);
+            metres += earlier != nullptr ? std::max(earlier->position.x - walker.position.x, 0.0) : 0;
+        }
+    });
+    return metres;
+}
+
+TEST(Asymmetry, ThoseWhoHoldTheirGroundAreNotDrivenBackByAJam)
+{
+    EXPECT_LT(3 * metres_driven_back_in_a_jam("true"), metres_driven_back_in_a_jam("false"));
+}
+
 double degrees_turned_a_second_in_a_jam(const std::string& steady)
 {
     Scene scene = with(load_scene(project_file("tests/data/cases/narrow-gate.json")), {"steady_heading=" + steady});
