@@ -210,7 +210,7 @@ have. Misses of more than 15% are bold. The calibration of the `default` presets
 out, but they were in view when the values were last adjusted.
 
 The speed before the 0.5 m gate counts only in its own column. It comes from 0.64 m² of a queue that thins out during
-the run, at 7.9 people/m². Discs 0.4 m wide cannot stand so close, so every model here is too fast there.
+the run, at 7.9 people/m². Discs 0.4 m wide cannot stand so close, so our models are too fast there.
 )",
                                   version(), markdown(summary));
     report.markdown += show("diagram", diagram_of(standings));
