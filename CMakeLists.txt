@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Ochlos VERSION 0.2.0 LANGUAGES CXX)
 
 option(OCHLOS_WORKBENCH "Build the workbench and `ochlos render`, which need Qt and OpenGL" ON)
+option(OCHLOS_GIS "Build the commands for GIS and CAD files, which need GDAL; the workbench has them always" ${OCHLOS_WORKBENCH})
 option(OCHLOS_TESTS "Build the tests and benchmarks" OFF)
 option(OCHLOS_WERROR "Treat warnings in the product's source as errors" OFF)
 
@@ -34,6 +35,9 @@ find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(src/core)
 add_subdirectory(src/import)
+if(OCHLOS_GIS OR OCHLOS_WORKBENCH)
+  add_subdirectory(src/gis)
+endif()
 add_subdirectory(src/edit)
 add_subdirectory(src/study)
 if(OCHLOS_WORKBENCH)

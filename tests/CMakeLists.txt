@@ -9,7 +9,7 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_library(test_support STATIC
-  support/audit.cpp support/files.cpp support/program.cpp support/scenes.cpp
+  support/audit.cpp support/files.cpp support/plans.cpp support/program.cpp support/scenes.cpp
   support/table_experiments.cpp support/towns.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
@@ -35,6 +35,7 @@ add_executable(test-ochlos
   core/scene/bad_input_test.cpp
   core/scene/buildings_test.cpp
   core/scene/scene_file_test.cpp
+  core/sight/sight_test.cpp
   core/simulation/departures_test.cpp
   core/simulation/people_test.cpp
   core/simulation/person_test.cpp
@@ -48,6 +49,7 @@ add_executable(test-ochlos
   import/map_image_test.cpp
   scenes/argos_test.cpp
   scenes/emergence_test.cpp
+  study/comparison_test.cpp
   study/validation_test.cpp
 )
 target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
@@ -58,12 +60,21 @@ set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS O
 add_dependencies(test-ochlos ochlos)
 gtest_discover_tests(test-ochlos DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
 
+if(TARGET ochlos_gis)
+  add_executable(test-gis gis/drawing_test.cpp gis/gis_test.cpp)
+  target_link_libraries(test-gis PRIVATE ochlos_gis test_support GTest::gtest_main nlohmann_json::nlohmann_json)
+  add_dependencies(test-gis ochlos)
+  gtest_discover_tests(test-gis DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+  add_executable(bench-import bench/import_report.cpp)
+  target_link_libraries(bench-import PRIVATE ochlos_gis test_support)
+endif()
+
 if(OCHLOS_WORKBENCH)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(test-workbench
     workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/measure_test.cpp
-    workbench/monkey_test.cpp workbench/person_test.cpp workbench/space_test.cpp workbench/what_if_test.cpp
-    workbench/window_test.cpp)
+    workbench/monkey_test.cpp workbench/person_test.cpp workbench/site_test.cpp workbench/space_test.cpp
+    workbench/what_if_test.cpp workbench/window_test.cpp)
   target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)

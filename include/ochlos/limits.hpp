@@ -31,5 +31,11 @@ inline constexpr std::int64_t grid_cells = 400'000'000;
 inline constexpr std::int64_t image_pixels = 100'000'000;
 /// Separate black patches in an image.
 inline constexpr std::size_t image_buildings = 50'000;
+/// In an imported plan, with its blocks expanded.
+inline constexpr std::size_t plan_features = 1'000'000;
+inline constexpr std::size_t plan_points = 20'000'000;
+inline constexpr std::int64_t scan_pixels = 1'000'000'000;
+/// Of a map of visual integration, which takes a bit for each pair of them.
+inline constexpr std::size_t visibility_points = 40'000;
 
 } // namespace ochlos::limits

@@ -213,6 +213,7 @@ struct Layer : Node {
     std::vector<Door> doors = {};
     bool hidden = false; ///< in the workbench; it still counts in a run
     bool locked = false; ///< against the workbench's tools
+    bool off = false; ///< no part of a run
     bool operator==(const Layer&) const = default;
 };
 
@@ -231,6 +232,40 @@ struct Viewpoint {
 enum class Dress : std::uint8_t { ancient, modern };
 std::string_view to_string(Dress dress);
 
+/// One state of a site: a period, a conjecture, a gate shut.
+struct Variant {
+    std::string name;
+    std::vector<std::string> off = {}; ///< names of layers; all others are on
+    TextOrigin origin = {};
+    bool operator==(const Variant&) const = default;
+};
+
+/// How the scene's coordinates lie in those of the user's own files.
+struct Georeference {
+    std::string crs = {}; ///< as `EPSG:2100`, or WKT; empty for a drawing without one
+    /// Longitude and latitude. The scene is then in metres from there, on a transverse Mercator projection of WGS 84.
+    std::optional<Vec2> centre = {};
+    Vec2 shift = {}; ///< added to the scene's coordinates
+    double unit = 1; ///< the drawing's, in metres
+    bool operator==(const Georeference&) const = default;
+};
+
+/// A scanned plan to trace over.
+struct Backdrop {
+    std::string file;
+    Vec2 corner; ///< the picture's top left
+    Vec2 across; ///< from there to its top right
+    Vec2 down; ///< and to its bottom left
+    double opacity = 0.7;
+
+    [[nodiscard]] Shape outline() const
+    {
+        return {{Polygon{{corner, corner + down, corner + down + across, corner + across}}}};
+    }
+    [[nodiscard]] Backdrop moved(const Transform& transform) const;
+    bool operator==(const Backdrop&) const = default;
+};
+
 /// The root layer, with what holds for the whole run.
 struct Scene : Layer {
     Scene();
@@ -246,17 +281,28 @@ struct Scene : Layer {
     std::optional<Streets> streets;
     std::vector<Viewpoint> viewpoints;
     std::optional<Dress> dress; ///< when absent, the buildings tell
+    std::vector<Variant> variants;
+    Georeference georeference;
+    std::optional<Backdrop> backdrop;
 };
 
 /// Compares content, whichever file it came from.
 bool operator==(const Scene& a, const Scene& b);
 
 /// The same scene with every node in the root and every transform applied, in the order of a depth-first walk.
+/// Layers that are off are left out, and so are the variants.
 Scene flatten(const Scene& scene);
 
-/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters, viewpoints and how
-/// layers are shown.
+/// Whether one `World` serves both: they differ at most in seed, duration, model, parameters, viewpoints, backdrop,
+/// georeference, variants and how layers are shown.
 bool same_layout(const Scene& a, const Scene& b);
+
+/// Switches the layers as the variant says. Throws InputError for an unknown name.
+void switch_to_variant(Scene& scene, std::string_view name);
+/// The layers' switches as they stand. Throws InputError if one that is off has no name of its own.
+Variant present_variant(const Scene& scene, std::string name);
+/// The names of all layers, in the order of a depth-first walk.
+std::vector<std::string> layer_names(const Layer& root);
 
 /// Faults of values and references. Faults of geometry are found by building a `World`.
 std::vector<Problem> validate(const Scene& scene);

@@ -74,6 +74,8 @@ void each_frame(Simulation& simulation, double fps, const std::function<void(std
 
 /// Runs to the end.
 Trajectories trajectories_of(Simulation& simulation, double fps);
+/// Or until `go_on` says no.
+Trajectories trajectories_of(Simulation& simulation, double fps, const std::function<bool()>& go_on);
 
 /// Plays trajectories as a crowd. Its time 0 is their first frame.
 class Replay {

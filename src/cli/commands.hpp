@@ -26,6 +26,7 @@ struct RunOptions {
     double fps = 25;
     bool json = false;
     std::optional<std::string> preset;
+    std::optional<std::string> variant;
 };
 
 struct ScaleOptions {
@@ -108,6 +109,32 @@ struct ImportOptions {
     std::string file;
     std::string out;
     import::MapImageOptions image;
+    std::optional<std::string> unit;
+    std::optional<std::string> crs;
+    std::vector<std::string> roles;
+    std::optional<double> gap;
+    bool list = false;
+    bool crowd = false;
+    bool backdrop = false;
+};
+
+struct ExportOptions {
+    RunOptions run;
+    bool tracks = false;
+    std::string map = "footfall";
+    std::optional<double> cell;
+};
+
+/// Of `compare` and `sight`.
+struct QuestionOptions {
+    RunOptions run;
+    std::vector<std::string> variants;
+    std::vector<std::string> monuments;
+    std::size_t seeds = 10;
+    std::optional<double> range;
+    std::optional<double> cell;
+    std::optional<std::string> eye;
+    std::string plots = "svg";
 };
 
 struct AnalyseOptions {
@@ -128,6 +155,13 @@ void stop_gently_on_signals();
 bool interrupted();
 /// Thrown to end work of which a part is of no use.
 struct Interrupted {};
+/// What a build without GDAL throws in place of reading or writing such a file.
+inline std::runtime_error lacks_gis()
+{
+    return std::runtime_error("this ochlos was built without GDAL; build it with -DOCHLOS_GIS=ON");
+}
+/// Shows a progress bar for as long as it is held, and throws `Interrupted` after Ctrl-C.
+std::function<void(double)> progress_or_stop();
 /// Prints what the user should know of how the file was read. Throws InputError.
 Trajectories load_trajectories(const std::string& file, const ScaleOptions& options);
 /// Throws InputError if `out` would replace the input.
@@ -140,6 +174,9 @@ int render(const RenderOptions& options);
 int write_atlas(const std::string& out, const std::string& dress, const std::string& look);
 int reproduce(const ReproduceOptions& options);
 int import_map(const ImportOptions& options);
+int export_site(const ExportOptions& options);
+int compare(const QuestionOptions& options);
+int sight(const QuestionOptions& options);
 int analyse(const AnalyseOptions& options);
 int measure(const MeasureOptions& options);
 int calibrate(const CalibrateOptions& options);

@@ -52,6 +52,17 @@ void add_seed(CLI::App& command, cli::RunOptions& options)
                "Use this seed instead of the scene's");
 }
 
+void add_variant(CLI::App& command, cli::RunOptions& options)
+{
+    add_word(command, "--variant", options.variant, "NAME", "Switch the layers as this variant of the scene does");
+}
+
+void add_duration(CLI::App& command, cli::RunOptions& options)
+{
+    add_number(command, "--duration", options.duration, 0.0, limits::duration,
+               "Stop after this many simulated seconds");
+}
+
 void add_threads(CLI::App& command, cli::RunOptions& options)
 {
     add_number(command, "--threads", options.execution.threads, 0, 4096,
@@ -71,13 +82,14 @@ void add_source(CLI::App& run, cli::RunOptions& options)
     run.add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
     add_tuning(run, options);
     add_seed(run, options);
+    add_variant(run, options);
 }
 
 CLI::App* add_run(CLI::App& app, cli::RunOptions& options)
 {
     CLI::App& run = *app.add_subcommand("run", "Simulate a scene, or repeat the run behind a recording");
     add_source(run, options);
-    add_number(run, "--duration", options.duration, 0.0, limits::duration, "Stop after this many simulated seconds");
+    add_duration(run, options);
     run.add_option("--out", options.out, "Write the trajectories: .txt, .csv or .sqlite")->type_name("FILE");
     add_number(run, "--fps", options.fps, 0.0001, limits::frame_rate, "Frames a second in the output (25)");
     add_threads(run, options);
@@ -147,18 +159,73 @@ CLI::App* add_reproduce(CLI::App& app, cli::ReproduceOptions& options)
 
 CLI::App* add_import(CLI::App& app, cli::ImportOptions& options)
 {
-    CLI::App& command =
-        *app.add_subcommand("import", "Make a town with a wandering crowd from an image of its buildings");
-    command.add_option("FILE", options.file, "PNG, JPEG, BMP, GIF or Netpbm: dark buildings on light ground")
+    CLI::App& command = *app.add_subcommand("import", "Make a scene from a plan, GIS layers or an image");
+    command
+        .add_option("FILE", options.file,
+                    "GeoJSON, Shapefile, GeoPackage, KML, DXF, OpenStreetMap, WKT, a Vadere scenario or an image")
         ->required()
         ->type_name("");
-    command.add_option("--out", options.out, "The scene to write (.json)")->required()->type_name("SCENE");
-    add_number(command, "--scale", options.image.scale, 0.0001, 1000.0, "Metres a pixel");
+    command.add_option("--out", options.out, "The scene to write (.json)")->type_name("SCENE");
+    command.add_flag("--list", options.list, "Only list the layers, with the roles that they would get");
+    add_word(command, "--layer", options.roles, "NAME=ROLE", "Give a layer a role; repeat it for several");
+    add_word(command, "--unit", options.unit, "NAME", "m, cm, mm, ft or in, in place of what the file says");
+    add_word(command, "--crs", options.crs, "CODE", "Such as EPSG:2100, in place of what the file says");
+    add_number(command, "--gap", options.gap, 0.0, 10.0, "The widest gap between lines that is closed (0.25 m)");
+    command.add_flag("--crowd", options.crowd, "Add people who suit the site");
+    add_number(command, "--people", options.image.people, std::int64_t{0}, limits::people, "Add so many");
+    command.add_flag("--backdrop", options.backdrop, "Keep an image to trace over; a TIFF always is");
+    add_number(command, "--scale", options.image.scale, 0.0001, 1000.0, "Of an image: metres a pixel");
     add_number(command, "--threshold", options.image.threshold, 1, 255,
-               "Darker pixels are buildings; found if not given");
-    command.add_flag("--invert", options.image.invert, "The buildings are the light parts");
-    add_number(command, "--people", options.image.people, std::int64_t{0}, limits::people, "The number of wanderers");
+               "Of an image: darker pixels are buildings; found if not given");
+    command.add_flag("--invert", options.image.invert, "Of an image: the buildings are the light parts");
     return &command;
+}
+
+CLI::App* add_export(CLI::App& app, cli::ExportOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("export", "Write a scene, its tracks or a map for a GIS");
+    add_source(command, options.run);
+    add_word(command, "--out", options.run.out, "FILE", ".gpkg or .geojson for layers, or .tif for a map");
+    command.get_option("--out")->required();
+    command.add_flag("--tracks", options.tracks, "Run it, and add a line for each person; a recording always does");
+    options.run.fps = 2;
+    add_number(command, "--fps", options.run.fps, 0.0001, limits::frame_rate, "Points of a track in a second (2)");
+    add_word(command, "--map", options.map, "NAME", "footfall (the default), density or speed");
+    add_number(command, "--cell", options.cell, 0.05, 1000.0, "Metres a cell of the map (0.5)");
+    add_duration(command, options.run);
+    return &command;
+}
+
+CLI::App* add_question(CLI::App& command, cli::QuestionOptions& options)
+{
+    command.add_option("SCENE", options.run.scene, "A scene (.json)")->required()->type_name("");
+    add_word(command, "--out", options.run.out, "FOLDER", "Write the tables and maps there");
+    add_word(command, "--plots", options.plots, "FORMAT", "svg (the default), pdf or png, beside GeoTIFF");
+    add_number(command, "--cell", options.cell, 0.05, 1000.0, "Metres a cell of the maps");
+    add_number(command, "--range", options.range, 0.1, 1e5, "How far people see, in metres");
+    command.add_flag("--json", options.run.json, "Print the result as JSON");
+    return &command;
+}
+
+CLI::App* add_compare(CLI::App& app, cli::QuestionOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("compare", "Run a scene's variants over many seeds, and compare them");
+    add_word(command, "--variant", options.variants, "NAME", "Only these, the first as the base; repeat it");
+    add_word(command, "--monument", options.monuments, "NAME", "Count who sees this building; repeat it for several");
+    add_number(command, "--seeds", options.seeds, std::size_t{2}, std::size_t{200}, "Runs of each variant (10)");
+    add_tuning(command, options.run);
+    add_seed(command, options.run);
+    add_duration(command, options.run);
+    add_threads(command, options.run);
+    return add_question(command, options);
+}
+
+CLI::App* add_sight(CLI::App& app, cli::QuestionOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("sight", "Map visual integration, or find the isovist from a point");
+    add_word(command, "--from", options.eye, "X,Y", "The point of an isovist");
+    add_variant(command, options.run);
+    return add_question(command, options);
 }
 
 CLI::App* add_analyse(CLI::App& app, cli::AnalyseOptions& options)
@@ -192,6 +259,7 @@ CLI::App* add_measure(CLI::App& app, cli::MeasureOptions& options)
     add_word(command, "--plots", options.plots, "FORMAT", "svg (the default), pdf or png");
     add_tuning(command, options.run);
     add_seed(command, options.run);
+    add_variant(command, options.run);
     add_number(command, "--duration", options.run.duration, 0.0, limits::duration, "Of a scene's run, in seconds");
     command.add_flag("--json", options.run.json, "Print the result as JSON");
     return &command;
@@ -240,6 +308,46 @@ CLI::App* add_validate(CLI::App& app, cli::ValidateOptions& options)
     return &command;
 }
 
+CLI::App* add_check(CLI::App& app, cli::RunOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("check", "List a scene's problems without running it");
+    command.add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
+    command.add_flag("--json", options.json, "Print the result as JSON");
+    return &command;
+}
+
+struct AtlasOptions {
+    std::string out;
+    std::string dress = "ancient";
+    std::string look = "ink";
+};
+
+CLI::App* add_atlas(CLI::App& app, AtlasOptions& options)
+{
+    CLI::App& command = *app.add_subcommand("atlas", "Write our figures as an atlas, to start one of your own from");
+    command.add_option("--out", options.out, "Its description (.json)")->required()->type_name("FILE");
+    add_word(command, "--dress", options.dress, "NAME", "ancient (the default) or modern");
+    add_word(command, "--look", options.look, "NAME", "ink (the default), black-figure or red-figure");
+    return &command;
+}
+
+#ifdef OCHLOS_RENDERS
+int render_picture(const cli::RenderOptions& options) { return cli::render(options); }
+int write_atlas(const AtlasOptions& options) { return cli::write_atlas(options.out, options.dress, options.look); }
+#else
+int render_picture(const cli::RenderOptions& /*options*/)
+{
+    throw std::runtime_error("this ochlos was built without Qt and OpenGL; build it with -DOCHLOS_WORKBENCH=ON");
+}
+int write_atlas(const AtlasOptions& /*options*/) { return render_picture({}); }
+#endif
+
+#ifdef OCHLOS_HAS_GIS
+int export_site(const cli::ExportOptions& options) { return cli::export_site(options); }
+#else
+int export_site(const cli::ExportOptions& /*options*/) { throw cli::lacks_gis(); }
+#endif
+
 int dispatch(int argc, char** argv)
 {
     CLI::App app("Ochlos simulates crowds. Open ochlos-workbench to watch and tune them.", "ochlos");
@@ -247,71 +355,36 @@ int dispatch(int argc, char** argv)
     app.require_subcommand(0, 1);
     app.footer("Exit status: 0 done, 2 bad input or usage, 1 any other failure.");
 
-    cli::RunOptions options;
-    const CLI::App* run = add_run(app, options);
-    CLI::App* check = app.add_subcommand("check", "List a scene's problems without running it");
-    check->add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
-    check->add_flag("--json", options.json, "Print the result as JSON");
-    cli::ImportOptions import_options;
-    const CLI::App* import_map = add_import(app, import_options);
-    cli::AnalyseOptions analyse_options;
-    const CLI::App* analyse = add_analyse(app, analyse_options);
-    cli::RenderOptions render_options;
-    const CLI::App* render = add_render(app, render_options);
-    cli::ReproduceOptions reproduce_options;
-    const CLI::App* reproduce = add_reproduce(app, reproduce_options);
-    cli::MeasureOptions measure_options;
-    const CLI::App* measure = add_measure(app, measure_options);
-    cli::CalibrateOptions calibrate_options;
-    const CLI::App* calibrate = add_calibrate(app, calibrate_options);
-    cli::ValidateOptions validate_options;
-    const CLI::App* validate = add_validate(app, validate_options);
-    std::string dress = "ancient";
-    CLI::App* atlas = app.add_subcommand("atlas", "Write our figures as an atlas, to start one of your own from");
-    atlas->add_option("--out", options.out, "Its description (.json)")->required()->type_name("FILE");
-    atlas->add_option("--dress", dress, "ancient (the default) or modern")->type_name("NAME");
-    atlas->add_option("--look", render_options.look, "ink (the default), black-figure or red-figure")
-        ->type_name("NAME");
-    const CLI::App* parameters = app.add_subcommand("parameters", "List every parameter, as Markdown");
+    std::vector<std::pair<const CLI::App*, std::function<int()>>> commands;
+    const auto add = [&]<class Options>(CLI::App* (*declare)(CLI::App&, Options&), int (*act)(const Options&)) {
+        const auto options = std::make_shared<Options>();
+        commands.emplace_back(declare(app, *options), [options, act] { return act(*options); });
+    };
+    add(add_run, cli::run);
+    add(
+        add_check, +[](const cli::RunOptions& options) { return cli::check(options.scene, options.json); });
+    add(add_import, cli::import_map);
+    add(add_export, export_site);
+    add(add_analyse, cli::analyse);
+    add(add_render, render_picture);
+    add(add_reproduce, cli::reproduce);
+    add(add_measure, cli::measure);
+    add(add_compare, cli::compare);
+    add(add_sight, cli::sight);
+    add(add_calibrate, cli::calibrate);
+    add(add_validate, cli::validate);
+    add(add_atlas, write_atlas);
+    commands.emplace_back(app.add_subcommand("parameters", "List every parameter, as Markdown"), cli::list_parameters);
 
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? cli::exit_done : cli::exit_bad_input;
     }
-    if (*run) {
-        return cli::run(options);
-    }
-    if (*render || *atlas) {
-#ifdef OCHLOS_RENDERS
-        return *render ? cli::render(render_options) : cli::write_atlas(*options.out, dress, render_options.look);
-#else
-        throw std::runtime_error("this ochlos was built without Qt and OpenGL; build it with -DOCHLOS_WORKBENCH=ON");
-#endif
-    }
-    if (*reproduce) {
-        return cli::reproduce(reproduce_options);
-    }
-    if (*measure) {
-        return cli::measure(measure_options);
-    }
-    if (*calibrate) {
-        return cli::calibrate(calibrate_options);
-    }
-    if (*validate) {
-        return cli::validate(validate_options);
-    }
-    if (*check) {
-        return cli::check(options.scene, options.json);
-    }
-    if (*import_map) {
-        return cli::import_map(import_options);
-    }
-    if (*analyse) {
-        return cli::analyse(analyse_options);
-    }
-    if (*parameters) {
-        return cli::list_parameters();
+    for (const auto& [command, act] : commands) {
+        if (*command) {
+            return act();
+        }
     }
     std::cerr << app.help();
     return cli::exit_bad_input;

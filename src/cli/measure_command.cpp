@@ -92,8 +92,9 @@ Survey survey_of_run(const MeasureOptions& options)
 Survey survey_of_file(const MeasureOptions& options)
 {
     const RunOptions& run = options.run;
-    if (run.model || run.preset || run.seed || run.duration || !run.assignments.empty()) {
-        throw InputError("--model, --preset, --set, --seed and --duration need a scene to run; drop them", run.scene);
+    if (run.model || run.preset || run.seed || run.variant || run.duration || !run.assignments.empty()) {
+        throw InputError("--model, --preset, --set, --seed, --variant and --duration need a scene to run; drop them",
+                         run.scene);
     }
     SurveyPlan plan = with_flags({}, options); // first, so that a slip in a flag costs no wait
     const Trajectories trajectories = load_trajectories(run.scene, options.scale);

@@ -29,8 +29,19 @@ void stop_gently_on_signals()
     }
 }
 
+std::function<void(double)> progress_or_stop()
+{
+    stop_gently_on_signals();
+    return [bar = std::make_shared<ProgressBar>()](double share) {
+        bar->update(interrupted() ? throw Interrupted() : share);
+    };
+}
+
 void configure(Scene& scene, const RunOptions& options)
 {
+    if (options.variant) {
+        switch_to_variant(scene, *options.variant);
+    }
     if (options.preset) {
         const study::PresetFile preset = study::load_preset(*options.preset);
         if (options.model.value_or(preset.model) != preset.model) {
@@ -47,7 +58,7 @@ void configure(Scene& scene, const RunOptions& options)
     }
     // The file was valid as it stood, so what is wrong now came from the flags.
     if (const std::vector<Problem> problems = ochlos::validate(scene); !problems.empty()) {
-        throw InputError("after --set: " + problems.front().message);
+        throw InputError((options.variant ? "after --variant or --set: " : "after --set: ") + problems.front().message);
     }
 }
 

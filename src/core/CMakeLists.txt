@@ -77,7 +77,10 @@ add_library(ochlos_core STATIC
   scene/scene_reader.cpp
   scene/scene_writer.cpp
   scene/validation.cpp
+  scene/variants.cpp
   scene/wording.cpp
+  sight/integration.cpp
+  sight/outlook.cpp
   simulation/common_settings.cpp
   simulation/crowd.cpp
   simulation/engine.cpp

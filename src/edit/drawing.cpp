@@ -23,7 +23,7 @@ void people(Scene& scene, const NodeRef& ref, double room)
     constexpr double density = 0.8;
     auto& injector = as<Injector>(scene, ref);
     injector.count = std::llround(std::clamp(room * density, 1.0, 100.0));
-    if (const Selection targets = all_of_kind(scene, Kind::target); !targets.empty()) {
+    if (const Selection targets = used_of_kind(scene, Kind::target); !targets.empty()) {
         set_route(scene, ref, {targets.back()}, false);
     }
 }

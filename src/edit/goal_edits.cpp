@@ -86,7 +86,7 @@ void merge_goals(GoalGraph& graph, std::size_t goal, std::size_t into)
 
 void regenerate_goals(Scene& scene)
 {
-    remove(scene, all_of_kind(scene, Kind::goal_graph));
+    remove(scene, used_of_kind(scene, Kind::goal_graph));
     store_goal_graph(scene, World(scene));
     if (scene.goal_graphs.back().goals.empty()) {
         throw InputError("there are no corners to put goals at; draw buildings first, or place goals by hand");

@@ -134,6 +134,16 @@ Selection all_of_kind(const Scene& scene, Kind kind)
     return found;
 }
 
+Selection used_of_kind(const Scene& scene, Kind kind)
+{
+    Selection found = all_of_kind(scene, kind);
+    std::erase_if(found, [&](const NodeRef& ref) {
+        const Layer* layer = &scene;
+        return std::ranges::any_of(ref.layer, [&](std::size_t index) { return (layer = &layer->layers[index])->off; });
+    });
+    return found;
+}
+
 std::string title_of(const Scene& scene, const NodeRef& ref)
 {
     const std::string& name = node_at(scene, ref).name;

@@ -87,6 +87,8 @@ Transform placement(const Scene& scene, const NodeRef& ref);
 /// The ground, then each layer's nodes, each layer followed by what it holds.
 Selection all_nodes(const Scene& scene);
 Selection all_of_kind(const Scene& scene, Kind kind);
+/// Without those in layers that are off. Zones come in the order in which a tuning numbers them.
+Selection used_of_kind(const Scene& scene, Kind kind);
 /// Its name, or failing that its kind and number.
 std::string title_of(const Scene& scene, const NodeRef& ref);
 

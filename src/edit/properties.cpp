@@ -157,7 +157,7 @@ void add_door(PropertyList& list, const NodeRef& ref, const Door& door, double n
 void add_crosswalk(PropertyList& list, const Scene& scene, const NodeRef& ref)
 {
     std::vector<std::string> lights(1);
-    for (const NodeRef& light : all_of_kind(scene, Kind::light)) {
+    for (const NodeRef& light : used_of_kind(scene, Kind::light)) {
         lights.push_back(node_at(scene, light).name);
     }
     list.member("Width", &Crosswalk::width, "m");

@@ -79,7 +79,7 @@ Site::Site(const Scene& scene)
         const Layer* layer = &scene;
         for (const std::size_t index : ref.innermost_layer()) {
             layer = &layer->layers[index];
-            item.hidden = item.hidden || layer->hidden;
+            item.hidden = item.hidden || layer->hidden || layer->off;
             item.locked = item.locked || layer->locked;
         }
         trace(scene, item);

@@ -1,6 +1,7 @@
 #include "edit/tree_edits.hpp"
 
 #include <set>
+#include <span>
 
 #include "edit/geometry_edits.hpp"
 #include "scene/wording.hpp"
@@ -17,9 +18,12 @@ std::set<std::string> names_of(const Scene& scene, Kind kind)
     return names;
 }
 
-/// Calls `visit` with each name of a target or a light that another node gives.
+/// Calls `visit` with each name of a target, a light or a layer that is given elsewhere.
 template <class Visit> void for_each_reference(Scene& scene, Kind kind, Visit visit)
 {
+    for (Variant& variant : kind == Kind::layer ? std::span(scene.variants) : std::span<Variant>()) {
+        std::ranges::for_each(variant.off, visit);
+    }
     for (const NodeRef& ref : all_nodes(scene)) {
         if (kind == Kind::light && ref.kind == Kind::crosswalk) {
             visit(as<Crosswalk>(scene, ref).light);
@@ -84,7 +88,8 @@ void rename(Scene& scene, const NodeRef& ref, const std::string& name)
     for_each_reference(scene, ref.kind, [&](std::string& reference) {
         if (!former.empty() && reference == former) {
             if (name.empty()) {
-                throw InputError(in_quotes(former) + " needs a name, since a route or a crosswalk refers to it");
+                throw InputError(in_quotes(former) +
+                                 " needs a name, since a route, a crosswalk or a variant refers to it");
             }
             reference = name;
         }
@@ -147,10 +152,11 @@ Selection move_to_layer(Scene& scene, const Selection& selection, const LayerPat
 
 void drop_loose_references(Scene& scene)
 {
-    for (const Kind kind : {Kind::target, Kind::light}) {
+    for (const Kind kind : {Kind::target, Kind::light, Kind::layer}) {
         const std::set<std::string> names = names_of(scene, kind);
         for_each_reference(scene, kind, [&](std::string& name) { name = names.contains(name) ? name : ""; });
     }
+    std::ranges::for_each(scene.variants, [](Variant& variant) { std::erase(variant.off, ""); });
     for (const NodeRef& ref : all_of_kind(scene, Kind::injector)) {
         std::vector<Route>& routes = as<Injector>(scene, ref).routes;
         for (std::size_t i = routes.size(); i-- > 0;) {

@@ -10,6 +10,13 @@
 
 namespace ochlos::render {
 
+/// The picture of a layout's backdrop.
+struct BackdropPixels {
+    int width = 0;
+    int height = 0;
+    std::vector<std::uint8_t> rgba;
+};
+
 struct CrowdPicture {
     const World& world;
     const Frame& frame;
@@ -23,6 +30,7 @@ struct CrowdPicture {
     std::shared_ptr<const Scene> draft = {};
     const Frame* ghosts = nullptr; ///< another run at the same time
     const Frame* measured = nullptr; ///< real people, over a simulation
+    std::shared_ptr<const BackdropPixels> backdrop = {};
 
     [[nodiscard]] const Scene& layout() const { return draft ? *draft : world.layout(); }
 };

@@ -22,6 +22,38 @@ void use(const gl::Program& program, const Camera& camera)
     program.set("pixels_per_metre", static_cast<float>(camera.pixels_per_metre));
 }
 
+class BackdropPainter {
+public:
+    void draw(const Backdrop& backdrop, const CrowdPicture& picture)
+    {
+        glActiveTexture(GL_TEXTURE0);
+        glBindTexture(GL_TEXTURE_2D, *texture_);
+        if (std::exchange(shown_, picture.backdrop) != picture.backdrop) {
+            glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, shown_->width, shown_->height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                         shown_->rgba.data());
+            glGenerateMipmap(GL_TEXTURE_2D);
+            glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        }
+        std::vector<std::array<Vec2f, 2>> corners;
+        for (const Vec2 share : {Vec2{0, 0}, Vec2{0, 1}, Vec2{1, 1}, Vec2{1, 0}}) {
+            corners.push_back(
+                {narrow(backdrop.corner + backdrop.across * share.x + backdrop.down * share.y), narrow(share)});
+        }
+        use(program_, picture.camera);
+        program_.set("opacity", static_cast<float>(backdrop.opacity));
+        glBlendFunc(GL_DST_COLOR, GL_ZERO);
+        quad_.upload_quads(corners);
+        quad_.draw();
+        glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    }
+
+private:
+    gl::Program program_{"backdrop.vert", "backdrop.frag"};
+    gl::Triangles quad_{gl::Triangles::two, gl::Triangles::two};
+    gl::Handle texture_ = gl::new_texture(GL_TEXTURE_2D, GL_CLAMP_TO_EDGE);
+    std::shared_ptr<const BackdropPixels> shown_;
+};
+
 } // namespace
 
 struct PlanRenderer::Resources {
@@ -34,6 +66,7 @@ struct PlanRenderer::Resources {
     Triangles goals;
     Triangles moving;
     Triangles discs;
+    std::optional<BackdropPainter> backdrop;
     std::optional<World> site_world; // held, so that no other world can take its address
     std::shared_ptr<const Scene> site_draft;
     bool site_has_targets = false;
@@ -79,6 +112,10 @@ void PlanRenderer::draw(const CrowdPicture& picture)
     const CrowdColours colours(picture.world.layout(), picture.style.colouring);
     use(gl_->ink, picture.camera);
     gl_->site.draw();
+    if (picture.backdrop && picture.layout().backdrop) {
+        (gl_->backdrop ? *gl_->backdrop : gl_->backdrop.emplace()).draw(*picture.layout().backdrop, picture);
+        use(gl_->ink, picture.camera);
+    }
     gl_->overlay.draw();
     if (picture.overlay && picture.overlay->covers_ground) {
         if (!std::exchange(gl_->has_landmarks, true)) {

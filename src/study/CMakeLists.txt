@@ -3,6 +3,8 @@ pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 add_library(ochlos_study STATIC
   calibration.cpp
   cases.cpp
+  comparison.cpp
+  comparison_report.cpp
   drafting.cpp
   experiments.cpp
   figures.cpp
@@ -11,10 +13,13 @@ add_library(ochlos_study STATIC
   rimea.cpp
   rimea_rooms.cpp
   rimea_walks.cpp
+  site_maps.cpp
+  statistics.cpp
   study_files.cpp
   tables.cpp
   validation.cpp
   validation_report.cpp
+  variant_run.cpp
 )
 target_include_directories(ochlos_study PUBLIC ${PROJECT_SOURCE_DIR}/src PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
 target_link_libraries(ochlos_study PUBLIC Ochlos::core PRIVATE fmt::fmt PkgConfig::NLOPT)

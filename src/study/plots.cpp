@@ -176,10 +176,7 @@ double class_width(std::span<const Source> sources, Survey::Map::Kind kind, doub
     }
     const auto high = values.begin() + std::ssize(values) * 49 / 50;
     std::ranges::nth_element(values, high);
-    const double least = std::max(*high / classes, kind == Survey::Map::Kind::footfall ? 1 : 1e-3);
-    const double decade = std::pow(10, std::floor(std::log10(least)));
-    constexpr std::array steps{1.0, 2.0, 3.0, 4.0, 5.0, 8.0, 10.0};
-    return decade * *std::ranges::lower_bound(steps, std::min(least / decade, 10.0));
+    return round_step(std::max(*high / classes, kind == Survey::Map::Kind::footfall ? 1 : 1e-3));
 }
 
 } // namespace
@@ -259,16 +256,26 @@ Plot make_plot(const PlotChoice& choice, std::span<const Source> sources)
     return plot;
 }
 
+double round_step(double least)
+{
+    const double decade = std::pow(10, std::floor(std::log10(least)));
+    constexpr std::array steps{1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 8.0, 10.0};
+    return decade * *std::ranges::lower_bound(steps, std::min(least / decade, 10.0));
+}
+
+std::string map_title(Survey::Map::Kind kind)
+{
+    return std::array{"Mean density, /m²", "Mean speed, m/s", "Footfall, passes"}.at(static_cast<std::size_t>(kind));
+}
+
 std::vector<Overlay> heat_maps(std::span<const Source> sources, Survey::Map::Kind kind)
 {
-    // Brewer's YlOrRd and YlGnBu, in which lightness alone gives the order.
-    constexpr std::array<std::uint32_t, 7> warm{0xffffb2, 0xfed976, 0xfeb24c, 0xfd8d3c, 0xfc4e2a, 0xe31a1c, 0xb10026};
+    // Brewer's YlGnBu.
     constexpr std::array<std::uint32_t, 7> cool{0x0c2c84, 0x225ea8, 0x1d91c0, 0x41b6c4, 0x7fcdbb, 0xc7e9b4, 0xffffcc};
-    const auto& colours = kind == Survey::Map::Kind::speed ? cool : warm;
-    constexpr double classes = warm.size();
+    const auto& colours = kind == Survey::Map::Kind::speed ? cool : warm_colours;
+    constexpr double classes = warm_colours.size();
     const double width = class_width(sources, kind, classes);
-    Overlay blank{
-        std::array{"Mean density, /m²", "Mean speed, m/s", "Footfall, passes"}.at(static_cast<std::size_t>(kind)), {}};
+    Overlay blank{map_title(kind), {}};
     for (std::size_t i = 0; i < colours.size(); ++i) {
         const double low = width * static_cast<double>(i);
         blank.kinds.push_back(

@@ -53,6 +53,14 @@ Plot make_plot(const PlotChoice& choice, std::span<const Source> sources);
 /// Speed against density, with Weidmann's curve and the corridor experiments.
 Plot fundamental_diagram();
 
+/// Brewer's YlOrRd, in which lightness alone gives the order.
+inline constexpr std::array<std::uint32_t, 7> warm_colours{0xffffb2, 0xfed976, 0xfeb24c, 0xfd8d3c,
+                                                           0xfc4e2a, 0xe31a1c, 0xb10026};
+/// The next round number, for the width of a map's classes.
+double round_step(double least);
+/// With its unit.
+std::string map_title(Survey::Map::Kind kind);
+
 /// One for each survey, on one scale, in the coordinates of the survey.
 std::vector<Overlay> heat_maps(std::span<const Source> sources, Survey::Map::Kind kind);
 

@@ -7,6 +7,7 @@ add_library(ochlos_workbench_parts STATIC
   document/document.cpp
   document/editor.cpp
   document/fitting.cpp
+  document/importing.cpp
   document/measuring.cpp
   document/own_presets.cpp
   document/recovery.cpp
@@ -19,6 +20,7 @@ add_library(ochlos_workbench_parts STATIC
   file_actions.cpp
   file_menus.cpp
   icons.cpp
+  import_dialog.cpp
   main_window.cpp
   overlay_controls.cpp
   panels/calibrate_panel.cpp
@@ -33,6 +35,7 @@ add_library(ochlos_workbench_parts STATIC
   panels/person_panel.cpp
   panels/preset_box.cpp
   panels/problem_list.cpp
+  panels/questions_panel.cpp
   panels/scene_panel.cpp
   panels/scene_tree.cpp
   panels/sight_view.cpp
@@ -40,15 +43,19 @@ add_library(ochlos_workbench_parts STATIC
   panels/status_line.cpp
   panels/timeline_bar.cpp
   panels/tool_options.cpp
+  panels/variant_list.cpp
   record_dialog.cpp
   replay_loading.cpp
   run_controls.cpp
+  site_actions.cpp
   study_docks.cpp
   theme.cpp
   tool_palette.cpp
   tools/area_tool.cpp
+  tools/backdrop_tool.cpp
   tools/border_tool.cpp
   tools/goal_tool.cpp
+  tools/isovist_tool.cpp
   tools/light_tool.cpp
   tools/line_tool.cpp
   tools/particle_tool.cpp
@@ -60,6 +67,8 @@ add_library(ochlos_workbench_parts STATIC
   tools/toolbox.cpp
   tools/vertex_tool.cpp
   view_controls.cpp
+  views/backdrop_loader.cpp
+  views/import_preview.cpp
   views/pane_header.cpp
   views/plan_grid.cpp
   views/plan_input.cpp

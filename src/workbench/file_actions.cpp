@@ -6,6 +6,7 @@
 #include <QMessageBox>
 
 #include "edit/drawing.hpp"
+#include "gis/gis.hpp"
 #include "import/map_image.hpp"
 #include "ochlos/installation.hpp"
 #include "ochlos/provenance.hpp"
@@ -16,8 +17,10 @@
 #include "studio/stills.hpp"
 #include "workbench/background_work.hpp"
 #include "workbench/file_menus.hpp"
+#include "workbench/import_dialog.hpp"
 #include "workbench/record_dialog.hpp"
 #include "workbench/replay_loading.hpp"
+#include "workbench/site_actions.hpp"
 #include "workbench/text.hpp"
 #include "workbench/views/plan_grid.hpp"
 
@@ -46,9 +49,9 @@ FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, 
     add(tr("&Open…"), QKeySequence::Open, [this] {
         const QString name =
             QFileDialog::getOpenFileName(&plans_, tr("Open"), recent_folder(),
-                                         tr("Scenes, recordings, trajectories and maps (*.json *.JSON %1 "
-                                            "*.png *.jpg *.jpeg *.bmp *.gif *.p?m);;All files (*)")
-                                             .arg(trajectory_patterns()));
+                                         tr("Scenes, recordings, trajectories and maps (*.json *.JSON %1 %2 "
+                                            "*.png *.jpg *.jpeg *.bmp *.gif *.p?m *.tif *.tiff);;All files (*)")
+                                             .arg(trajectory_patterns(), plan_patterns()));
         if (!name.isEmpty()) {
             open(to_path(name));
         }
@@ -63,12 +66,28 @@ FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, 
         }
     });
     file_menu.addSeparator();
+    add(tr("&Import a plan…"), Qt::CTRL | Qt::Key_I, [this] {
+        const QString name = QFileDialog::getOpenFileName(
+            &plans_, tr("Import"), recent_folder(),
+            tr("GIS layers, drawings and scenarios (%1 *.json);;All files (*)").arg(plan_patterns()));
+        if (!name.isEmpty()) {
+            import_plan(to_path(name));
+        }
+    });
+    add(tr("Trace over a s&can…"), Qt::CTRL | Qt::Key_B, [this] {
+        if (const auto path = ask_for_scan(&plans_)) {
+            after_saving([this, path] { open_scan(document_, *path); });
+        }
+    });
+    file_menu.addSeparator();
     add(tr("&Save"), QKeySequence::Save, [this] { save(false); });
     add(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { save(true); });
     add_export(tr("Save a copy with its &goal graph…"), {}, tr("Save a copy that holds the derived goal graph"),
                tr("Scene (*.json)"), &FileActions::save_goal_graph_to);
     add_export(tr("Save r&un…"), Qt::CTRL | Qt::Key_E, tr("Save the run so far"),
                tr("Recording (*.sqlite);;Jülich text (*.txt);;Table (*.csv)"), &FileActions::save_run_to);
+    add_export(tr("E&xport for a GIS…"), Qt::CTRL | Qt::Key_G, tr("Export the scene and the tracks so far"),
+               tr("GeoPackage (*.gpkg);;GeoJSON (*.geojson)"), &FileActions::export_to);
     add_export(tr("Save &picture…"), Qt::CTRL | Qt::Key_P, tr("Save the picture"), tr("Picture (*.png)"),
                &FileActions::save_picture_to);
     auto* recorder = new RecordDialog(document, plans.main_view());
@@ -106,9 +125,15 @@ void FileActions::after_saving(const std::function<void()>& proceed)
 
 void FileActions::open(const std::filesystem::path& path)
 {
+    if (gis::names_plan(path) || ending_of(path) == ".scenario") {
+        import_plan(path);
+        return;
+    }
     after_saving([this, path] {
         if (import::names_image(path)) {
             open_image(path);
+        } else if (ending_of(path).starts_with(".tif")) {
+            open_scan(document_, path);
         } else if (holds_only_trajectories(path)) {
             load_replay(plans_, document_, path, [this, path](const std::shared_ptr<const Replay>& replay) {
                 document_.simulation().open(replay, path);
@@ -118,6 +143,15 @@ void FileActions::open(const std::filesystem::path& path)
         }
     });
 }
+
+void FileActions::import_plan(const std::filesystem::path& path)
+{
+    (new ImportDialog(plans_, document_, path, [this](const std::function<void()>& proceed) {
+        after_saving(proceed);
+    }))->open();
+}
+
+void FileActions::export_to(const QString& name) { export_site(plans_, document_, name); }
 
 void FileActions::open_image(const std::filesystem::path& path)
 {
@@ -146,9 +180,10 @@ QString FileActions::ask_name(const QString& title, const QString& filters)
 bool FileActions::save(bool under_new_name)
 {
     plans_.main_view().setFocus(); // ends the typing in a field
-    // A recording, an image or an example is never written over.
+    // A recording, an image, a plan or an example is never written over.
     const QString own = from_path(document_.file());
-    const bool asks = under_new_name || !own.endsWith(".json", Qt::CaseInsensitive) || is_example(document_.file());
+    const bool asks = under_new_name || !own.endsWith(".json", Qt::CaseInsensitive) || is_example(document_.file()) ||
+                      gis::names_plan(document_.file());
     const QString name = asks ? ask_name(tr("Save the scene"), tr("Scene (*.json)")) : own;
     return !name.isEmpty() && save_scene_to(name);
 }

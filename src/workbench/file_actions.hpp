@@ -29,12 +29,14 @@ public:
     /// Repeats the run so far on another thread, behind a dialog that can cancel it.
     void save_run_to(const QString& name);
     void save_picture_to(const QString& name);
+    void export_to(const QString& name);
 
 signals:
     void saved(const QString& name);
     void failed(const QString& message);
 
 private:
+    void import_plan(const std::filesystem::path& path);
     void open_image(const std::filesystem::path& path);
     /// Empty if the user cancels.
     QString ask_name(const QString& title, const QString& filters);

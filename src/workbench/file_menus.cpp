@@ -10,6 +10,7 @@
 #include "ochlos/installation.hpp"
 #include "ochlos/model.hpp"
 #include "ochlos/scene_file.hpp"
+#include "workbench/document/document.hpp"
 #include "workbench/text.hpp"
 
 namespace ochlos::workbench {
@@ -93,6 +94,18 @@ QString ask_where_to_save(QWidget& parent, const QString& title, const QString& 
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
                      [&](const QString& filter) { dialog.setDefaultSuffix(ending_in(filter)); });
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
+}
+
+void save_or_complain(Document& document, const QString& name, const std::function<void()>& write)
+{
+    try {
+        if (!name.isEmpty()) {
+            write();
+            emit document.noted(QObject::tr("Saved %1").arg(name));
+        }
+    } catch (const std::exception& error) {
+        emit document.failed(QString::fromUtf8(error.what()));
+    }
 }
 
 } // namespace ochlos::workbench

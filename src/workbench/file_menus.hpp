@@ -10,6 +10,8 @@ class QWidget;
 
 namespace ochlos::workbench {
 
+class Document;
+
 using Opener = std::function<void(const std::filesystem::path&)>;
 
 /// By model.
@@ -24,5 +26,8 @@ QString recent_folder();
 
 /// Empty if the user cancels. The name takes the ending of the chosen filter.
 QString ask_where_to_save(QWidget& parent, const QString& title, const QString& filters, const QString& stem);
+
+/// Writes, unless the name is empty, and has the document say how that went.
+void save_or_complain(Document& document, const QString& name, const std::function<void()>& write);
 
 } // namespace ochlos::workbench

@@ -28,6 +28,7 @@
 #include "workbench/panels/timeline_bar.hpp"
 #include "workbench/panels/tool_options.hpp"
 #include "workbench/run_controls.hpp"
+#include "workbench/site_actions.hpp"
 #include "workbench/study_docks.hpp"
 #include "workbench/text.hpp"
 #include "workbench/theme.hpp"
@@ -48,7 +49,13 @@ MainWindow::MainWindow()
     PlanView& view = plans->main_view();
     const auto menu = [this](const QString& title) -> QMenu& { return *menuBar()->addMenu(title); };
     QMenu& file_menu = menu(tr("&File"));
-    fill_edit_menu(document_->editor(), *toolbox_, view, menu(tr("&Edit")));
+    QMenu& edit_menu = menu(tr("&Edit"));
+    fill_edit_menu(document_->editor(), *toolbox_, view, edit_menu);
+    edit_menu.addSeparator();
+    QAction* people = edit_menu.addAction(tr("P&eople the site"), this, [this] { people_site(*this, *document_); });
+    people->setObjectName("people the site");
+    people->setEnabled(false);
+    connect(document_, &Document::opened, people, [people] { people->setEnabled(true); });
     QMenu& tool_menu = menu(tr("&Tools"));
     QMenu& run_menu = menu(tr("&Run"));
     fill_compare_menu(*document_, menu(tr("&Compare")));
@@ -241,7 +248,8 @@ void MainWindow::show_help()
                           "<p>The tools on the left edit the scene, even as it runs; the line above the plan says how. "
                           "Drag along the timeline to go back, and change something there to start a branch.</p>"
                           "<p>Figures (F2) shows the site in 3D, where you can orbit, walk and record.</p>"
-                          "<p>Measure (F6) plots what the gauges see, and Calibrate (F7) fits parameters to it.</p>"
+                          "<p>Measure (F6) plots what the gauges see, and Calibrate (F7) fits parameters to it. "
+                          "Questions (F8) compares variants of the site and maps what is seen.</p>"
                           "<p>Space plays and pauses. The menus show the other keys.</p>")
                            .arg(to_qt(version())));
 }

@@ -228,6 +228,32 @@ Shape simplified(const Shape& shape, double tolerance)
     return geos.shape(GEOSTopologyPreserveSimplify_r(geos.context(), geos.geometry(shape).get(), tolerance));
 }
 
+std::vector<Vec2> simplified(std::span<const Vec2> line, double tolerance)
+{
+    const Geos geos;
+    return geos.points(geos.own(GEOSSimplify_r(geos.context(), geos.line_string(line).get(), tolerance)).get(), false);
+}
+
+Enclosure enclosed_by(std::span<const std::vector<Vec2>> lines)
+{
+    const Geos geos;
+    std::vector<GEOSGeometry*> parts(lines.size());
+    std::ranges::transform(lines, parts.begin(), [&](const auto& line) { return geos.line_string(line).release(); });
+    const Geos::Geometry all = geos.own(GEOSGeom_createCollection_r(geos.context(), GEOS_MULTILINESTRING, parts.data(),
+                                                                    static_cast<unsigned>(parts.size())));
+    const Geos::Geometry cut = geos.own(GEOSUnaryUnion_r(geos.context(), all.get()));
+    GEOSGeometry* bridges = nullptr;
+    GEOSGeometry* dangles = nullptr;
+    Enclosure result{geos.shape(GEOSPolygonize_full_r(geos.context(), cut.get(), &bridges, &dangles, nullptr)).parts,
+                     {}};
+    for (const Geos::Geometry& loose : {geos.own(bridges), geos.own(dangles)}) {
+        for (int i = 0; i < GEOSGetNumGeometries_r(geos.context(), loose.get()); ++i) {
+            result.rest.push_back(geos.points(GEOSGetGeometryN_r(geos.context(), loose.get(), i), false));
+        }
+    }
+    return result;
+}
+
 Shape offset(const Shape& shape, double distance, Corners corners)
 {
     constexpr int edges_per_right_angle = 2;

@@ -29,6 +29,14 @@ Shape convex_hull(const Shape& shape);
 
 /// Drops the corners that lie within `tolerance` of the line between their neighbours. The shape stays valid.
 Shape simplified(const Shape& shape, double tolerance);
+std::vector<Vec2> simplified(std::span<const Vec2> line, double tolerance);
+
+struct Enclosure {
+    std::vector<Polygon> faces;
+    std::vector<std::vector<Vec2>> rest; ///< the lines that bound none
+};
+/// What lines enclose, once they are cut where they cross.
+Enclosure enclosed_by(std::span<const std::vector<Vec2>> lines);
 
 enum class Corners { round, sharp };
 /// Grows the shape, or shrinks it for a negative distance. A round right angle has two edges.

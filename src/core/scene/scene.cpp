@@ -81,7 +81,9 @@ void gather(const Layer& layer, const Transform& outer, Certainty inherited, Lay
     gather(layer.lights, transform, certainty, flat.lights);
     gather(layer.doors, transform, certainty, flat.doors);
     for (const Layer& child : layer.layers) {
-        gather(child, transform, certainty, flat);
+        if (!child.off) {
+            gather(child, transform, certainty, flat);
+        }
     }
 }
 
@@ -146,13 +148,19 @@ bool Door::shut_at(double time) const
     return open == (switches % 2 == 1);
 }
 
+Backdrop Backdrop::moved(const Transform& transform) const
+{
+    const Transform turn{{}, transform.rotate, transform.scale};
+    return {file, transform.apply(corner), turn.apply(across), turn.apply(down), opacity};
+}
+
 Scene::Scene() : model(models().front()->name) {}
 
 bool operator==(const Scene& a, const Scene& b)
 {
     const auto own = [](const Scene& s) {
         return std::tie(s.model, s.seed, s.duration, s.body_radius, s.parameters, s.ground, s.view, s.streets,
-                        s.viewpoints, s.dress);
+                        s.viewpoints, s.dress, s.variants, s.georeference, s.backdrop);
     };
     return static_cast<const Layer&>(a) == static_cast<const Layer&>(b) && own(a) == own(b);
 }
@@ -167,6 +175,8 @@ Scene flatten(const Scene& scene)
     Scene flat = scene;
     static_cast<Layer&>(flat) = std::move(root);
     flat.ground = scene.transform.apply(scene.ground);
+    flat.variants.clear();
+    flat.backdrop = scene.backdrop ? std::optional(scene.backdrop->moved(scene.transform)) : std::nullopt;
     flat.view = scene.transform.apply(scene.view);
     for (Viewpoint& viewpoint : flat.viewpoints) {
         viewpoint.eye = scene.transform.apply(viewpoint.eye);
@@ -182,6 +192,8 @@ bool same_layout(const Scene& a, const Scene& b)
         std::tie(flat.model, flat.seed, flat.duration) = std::tuple("", 0, 0);
         flat.parameters.clear();
         flat.viewpoints.clear();
+        flat.backdrop.reset();
+        flat.georeference = {};
         for (Zone& zone : flat.zones) {
             zone.parameters.clear();
         }

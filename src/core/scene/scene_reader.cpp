@@ -31,7 +31,7 @@ public:
         Scene result;
         layer(json, result, "the scene",
               {"version", "model", "seed", "duration", "body_radius", "parameters", "ground", "view", "streets",
-               "viewpoints", "dress"});
+               "viewpoints", "dress", "variants", "georeference", "backdrop"});
         if (version == nullptr) {
             refuse(json, fmt::format("the key \"version\" is missing; add \"version\": {}", scene_format_version));
         }
@@ -42,6 +42,9 @@ public:
         with(json, "dress", [&](const Json& value) {
             result.dress = one_of(value, "dress", std::array{Dress::ancient, Dress::modern});
         });
+        each(json, "variants", [&](const Json& value) { result.variants.push_back(variant(value)); });
+        with(json, "georeference", [&](const Json& value) { result.georeference = georeference(value); });
+        with(json, "backdrop", [&](const Json& value) { result.backdrop = backdrop(value); });
         with(json, "model", [&](const Json& value) { result.model = text(value); });
         with(json, "seed", [&](const Json& value) { result.seed = whole(value); });
         with(json, "duration", [&](const Json& value) { result.duration = number(value); });
@@ -116,6 +119,35 @@ private:
         std::tie(result.eye, result.eye_height) = place("eye");
         std::tie(result.target, result.target_height) = place("target");
         with(json, "field_of_view", [&](const Json& value) { result.field_of_view = number(value); });
+        return result;
+    }
+
+    [[nodiscard]] Variant variant(const Json& json) const
+    {
+        Variant result;
+        result.origin = object(json, "a variant", {"name", "off"});
+        result.name = text(required(json, "name"));
+        each(json, "off", [&](const Json& value) { result.off.push_back(text(value)); });
+        return result;
+    }
+
+    [[nodiscard]] Georeference georeference(const Json& json) const
+    {
+        object(json, "the georeference", {"crs", "centre", "shift", "unit"});
+        Georeference result;
+        with(json, "crs", [&](const Json& value) { result.crs = text(value); });
+        with(json, "centre", [&](const Json& value) { result.centre = point(value); });
+        with(json, "shift", [&](const Json& value) { result.shift = point(value); });
+        with(json, "unit", [&](const Json& value) { result.unit = number(value); });
+        return result;
+    }
+
+    [[nodiscard]] Backdrop backdrop(const Json& json) const
+    {
+        object(json, "the backdrop", {"file", "corner", "across", "down", "opacity"});
+        Backdrop result{text(required(json, "file")), point(required(json, "corner")), point(required(json, "across")),
+                        point(required(json, "down"))};
+        with(json, "opacity", [&](const Json& value) { result.opacity = number(value); });
         return result;
     }
 
@@ -355,7 +387,8 @@ private:
         each(json, "doors", [&](const Json& item) { door(item, result.doors.emplace_back()); });
         with(json, "hidden", [&](const Json& value) { result.hidden = flag(value); });
         with(json, "locked", [&](const Json& value) { result.locked = flag(value); });
-        each(json, "layers", [&](const Json& item) { layer(item, result.layers.emplace_back(), "a layer", {}); });
+        with(json, "off", [&](const Json& value) { result.off = flag(value); });
+        each(json, "layers", [&](const Json& item) { layer(item, result.layers.emplace_back(), "a layer", {"off"}); });
     }
 };
 
@@ -375,6 +408,14 @@ Scene parse_scene(std::string_view bytes, const std::string& file)
     return scene;
 }
 
-Scene load_scene(const std::filesystem::path& path) { return parse_scene(read_file(path), path.string()); }
+Scene load_scene(const std::filesystem::path& path)
+{
+    Scene scene = parse_scene(read_file(path), path.string());
+    if (scene.backdrop) {
+        scene.backdrop->file =
+            (std::filesystem::absolute(path).parent_path() / scene.backdrop->file).lexically_normal();
+    }
+    return scene;
+}
 
 } // namespace ochlos

@@ -31,6 +31,9 @@ Json json_of(const Light& light);
 Json json_of(const Door& door);
 Json json_of(const Layer& layer);
 Json json_of(const Viewpoint& viewpoint);
+Json json_of(const Variant& variant);
+Json json_of(const Georeference& georeference);
+Json json_of(const Backdrop& backdrop);
 
 template <class Item> Json json_of(const std::vector<Item>& items)
 {
@@ -269,10 +272,40 @@ Json json_of(const Viewpoint& viewpoint)
     return json;
 }
 
+Json json_of(const Variant& variant)
+{
+    Json json = Json::object();
+    json.add("name", Json::of(variant.name));
+    add(json, "off", variant.off);
+    return json;
+}
+
+Json json_of(const Georeference& georeference)
+{
+    Json json = Json::object();
+    add(json, "crs", georeference.crs);
+    add(json, "centre", georeference.centre);
+    add(json, "shift", georeference.shift);
+    add(json, "unit", georeference.unit, 1.0);
+    return json;
+}
+
+Json json_of(const Backdrop& backdrop)
+{
+    Json json = Json::object();
+    json.add("file", Json::of(backdrop.file));
+    json.add("corner", json_of(backdrop.corner));
+    json.add("across", json_of(backdrop.across));
+    json.add("down", json_of(backdrop.down));
+    json.add("opacity", Json::of(backdrop.opacity));
+    return json;
+}
+
 Json with_children(Json json, const Layer& layer)
 {
     add(json, "hidden", layer.hidden);
     add(json, "locked", layer.locked);
+    add(json, "off", layer.off);
     add(json, "buildings", layer.buildings);
     add(json, "zones", layer.zones);
     add(json, "targets", layer.targets);
@@ -308,6 +341,9 @@ std::string to_json(const Scene& scene)
     add(json, "streets", scene.streets);
     add(json, "dress", std::string(scene.dress ? to_string(*scene.dress) : ""));
     add(json, "viewpoints", scene.viewpoints);
+    add(json, "georeference", scene.georeference);
+    add(json, "backdrop", scene.backdrop);
+    add(json, "variants", scene.variants);
     return format_json(with_children(std::move(json), scene));
 }
 
@@ -315,9 +351,12 @@ void save_scene(const Scene& scene, const std::filesystem::path& path)
 {
     // An invalid scene would make a file that cannot be opened again.
     require_valid(scene);
-    PendingFile file(path);
-    file.write(to_json(scene));
-    file.commit();
+    Scene portable = scene;
+    if (scene.backdrop) { // so that a folder with both can be moved
+        const std::filesystem::path folder = std::filesystem::absolute(path).lexically_normal().parent_path();
+        portable.backdrop->file = std::filesystem::absolute(scene.backdrop->file).lexically_proximate(folder);
+    }
+    write_file(path, to_json(portable));
 }
 
 } // namespace ochlos

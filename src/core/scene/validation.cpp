@@ -16,7 +16,8 @@ namespace {
 
 class Validator {
 public:
-    explicit Validator(const Scene& scene) : problems_(scene.file)
+    /// `together`: its layers are meant to run together, so their names must differ.
+    Validator(const Scene& scene, bool together) : problems_(scene.file), together_(together)
     {
         check_tree(scene, 0);
         if (!problems_.all().empty()) {
@@ -24,6 +25,8 @@ public:
         }
         flat_ = flatten(scene);
         check_settings();
+        check_placing();
+        check_variants(scene);
         std::ranges::for_each(flat_.viewpoints, [&](const Viewpoint& viewpoint) { check(viewpoint); });
         check_each("building", flat_.buildings);
         check_each("zone", flat_.zones);
@@ -126,6 +129,37 @@ private:
         if (flat_.zones.size() > limits::zones) {
             error(flat_.origin.of("zones"),
                   fmt::format("there are {} zones; the limit is {}", flat_.zones.size(), limits::zones));
+        }
+    }
+
+    void check_placing()
+    {
+        const Georeference& place = flat_.georeference;
+        range(flat_, "georeference.unit", place.unit, 1e-6, 1e4, "m");
+        range(flat_, "georeference.longitude", place.centre.value_or(Vec2{}).x, -180, 180, "degrees");
+        range(flat_, "georeference.latitude", place.centre.value_or(Vec2{}).y, -90, 90, "degrees");
+        check_points(flat_, "georeference", {place.shift}, 1);
+        if (flat_.backdrop && check_shape(flat_, "backdrop", flat_.backdrop->outline())) {
+            range(flat_, "backdrop.area", area(flat_.backdrop->outline()), 0.01, 1e12, "m²");
+            range(flat_, "backdrop.opacity", flat_.backdrop->opacity, 0, 1, "");
+        }
+    }
+
+    void check_variants(const Scene& scene)
+    {
+        const std::vector<std::string> layers = layer_names(scene);
+        std::set<std::string> names;
+        for (const Variant& variant : scene.variants) {
+            if (variant.name.empty() || !names.insert(variant.name).second) {
+                error(variant.origin.of("name"),
+                      "each variant needs a name of its own; rename " + in_quotes(variant.name));
+            }
+            for (const std::string& name : variant.off) {
+                if (name.empty() || std::ranges::count(layers, name) == 0) {
+                    error(variant.origin.of("off"),
+                          "variant " + in_quotes(variant.name) + " switches off the " + unknown("layer", name, layers));
+                }
+            }
         }
     }
 
@@ -250,7 +284,7 @@ private:
             range(target, "stay.mean", target.stay->mean, 0, limits::duration, "s");
             range(target, "stay.sd", target.stay->sd, 0, limits::duration, "s");
         }
-        if (!target.name.empty() && !target_names_.insert(target.name).second) {
+        if (!target.name.empty() && !target_names_.insert(target.name).second && together_) {
             error(target.origin.of("name"),
                   "another target has the same name; rename one, or join their areas as a MULTIPOLYGON");
         }
@@ -261,7 +295,7 @@ private:
         check_shape(injector, "area", injector.area);
         const auto count = static_cast<double>(injector.count.value_or(0));
         range(injector, "count", count, 0, limits::people, "people");
-        people_ += count;
+        people_ += together_ ? count : 0;
         if (people_ > limits::people && people_ - count <= limits::people && count <= limits::people) {
             error(injector.origin.of("count"),
                   fmt::format("count brings the scene to {} people; the limit is {}", people_, limits::people));
@@ -383,7 +417,7 @@ private:
             range(light, "cycle.seconds", phase.seconds, 0.1, limits::duration, "s");
         }
         range(light, "offset", light.offset, -limits::duration, limits::duration, "s");
-        if (!light.name.empty() && !light_names_.insert(light.name).second) {
+        if (!light.name.empty() && !light_names_.insert(light.name).second && together_) {
             error(light.origin.of("name"), "another light has the same name; rename one");
         }
     }
@@ -419,6 +453,7 @@ private:
     }
 
     ProblemList problems_;
+    bool together_;
     Scene flat_;
     std::string subject_;
     std::set<std::string> target_names_;
@@ -426,9 +461,29 @@ private:
     double people_ = 0;
 };
 
+bool has_layers_off(const Layer& layer)
+{
+    return std::ranges::any_of(layer.layers, [](const Layer& child) { return child.off || has_layers_off(child); });
+}
+
+void switch_all_on(Layer& layer)
+{
+    layer.off = false;
+    std::ranges::for_each(layer.layers, switch_all_on);
+}
+
 } // namespace
 
-std::vector<Problem> validate(const Scene& scene) { return Validator(scene).problems(); }
+std::vector<Problem> validate(const Scene& scene)
+{
+    std::vector<Problem> problems = Validator(scene, true).problems();
+    if (!problems.empty() || !has_layers_off(scene)) {
+        return problems;
+    }
+    Scene everything = scene;
+    switch_all_on(everything);
+    return Validator(everything, false).problems();
+}
 
 void require_valid(const Scene& scene)
 {

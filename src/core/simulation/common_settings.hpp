@@ -17,6 +17,7 @@ struct CommonSettings {
     float follow_goals;
     float goal_memory;
     float space_syntax;
+    float visual_integration;
     float stop_chance;
     float stop_time;
     float regain_footway;

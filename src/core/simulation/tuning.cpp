@@ -14,7 +14,9 @@ template <class AnyLayer, class Visit> void for_each_zone(AnyLayer& layer, Visit
 {
     std::ranges::for_each(layer.zones, visit);
     for (auto& child : layer.layers) {
-        for_each_zone(child, visit);
+        if (!child.off) {
+            for_each_zone(child, visit);
+        }
     }
 }
 

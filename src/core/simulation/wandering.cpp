@@ -46,7 +46,7 @@ void pass_goal(const StepContext& context, const Person& person, Journey& journe
     Random random(context.seed, Purpose("next goal"), party_of(person), journey.leg);
     const std::uint32_t next =
         next_goal(town, settings.goal_memory != 0 ? journey.goals : std::array{present, nowhere, nowhere},
-                  settings.space_syntax != 0, random);
+                  settings.space_syntax != 0 || settings.visual_integration != 0, random);
     const Region& space = space_at(context, person.position);
     const bool there = journey.stretch.node == Stretch::direct && near_aim(person, journey);
     if (!there && !space.sees(person.position, passing_place(town, journey, present, next))) {

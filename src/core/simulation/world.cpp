@@ -7,7 +7,7 @@
 #include "ochlos/buildings.hpp"
 #include "scene/validation.hpp"
 #include "scene/wording.hpp"
-#include "simulation/world_data.hpp"
+#include "sight/sight_space.hpp"
 
 namespace ochlos {
 namespace {
@@ -283,10 +283,15 @@ private:
 
 } // namespace
 
-const TownData& WorldData::town(bool streets) const
+const TownData& WorldData::town(bool streets, bool by_sight) const
 {
-    const std::size_t variant = streets ? 1 : 0;
-    std::call_once(analysed_.at(variant), [&] { analyse_town(*this, streets, towns_.at(variant)); });
+    const std::size_t variant = (streets ? 1U : 0U) + (by_sight ? 2U : 0U);
+    std::call_once(analysed_.at(variant), [&] {
+        analyse_town(*this, streets, towns_.at(variant));
+        if (by_sight) {
+            weigh_goals_by_sight(*this, towns_.at(variant));
+        }
+    });
     return towns_.at(variant);
 }
 

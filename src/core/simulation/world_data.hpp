@@ -40,12 +40,12 @@ struct WorldData {
     std::vector<Problem> warnings;
     std::shared_ptr<const WorldData> with_doors_open; ///< null if no door is shut
 
-    /// Analysed on first use, by any thread.
-    [[nodiscard]] const TownData& town(bool streets) const;
+    /// Analysed on first use, by any thread. `by_sight`: its goals have the visual integration of their places.
+    [[nodiscard]] const TownData& town(bool streets, bool by_sight = false) const;
 
 private:
-    mutable std::array<std::once_flag, 2> analysed_;
-    mutable std::array<TownData, 2> towns_;
+    mutable std::array<std::once_flag, 4> analysed_;
+    mutable std::array<TownData, 4> towns_;
 };
 
 } // namespace ochlos

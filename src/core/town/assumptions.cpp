@@ -24,7 +24,7 @@ const TownData* town_of(const WorldData& world, const ParameterValues& values)
 {
     const bool wanted = world.layout.streets || draws_streets(world.layout) || !world.layout.goal_graphs.empty() ||
                         values.at("assume_town") != 0;
-    return wanted ? &world.town(has_streets(world.layout, values)) : nullptr;
+    return wanted ? &world.town(has_streets(world.layout, values), values.at("visual_integration") != 0) : nullptr;
 }
 
 const Town* town_for(const Scene& scene, const World& world) { return town_of(world.data(), Tuning(scene).values()); }

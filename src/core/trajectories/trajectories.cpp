@@ -54,11 +54,13 @@ void each_frame(Simulation& simulation, double fps, const std::function<void(std
     }
 }
 
-Trajectories trajectories_of(Simulation& simulation, double fps)
+Trajectories trajectories_of(Simulation& simulation, double fps) { return trajectories_of(simulation, fps, {}); }
+
+Trajectories trajectories_of(Simulation& simulation, double fps, const std::function<bool()>& go_on)
 {
     Trajectories result{fps, {}, Transform{simulation.world().origin()}.apply(simulation.world().walkable()), "run"};
     std::unordered_map<std::uint32_t, std::size_t> places;
-    each_frame(simulation, fps, [&](std::int64_t number, const Frame& frame) {
+    const auto take = [&](std::int64_t number, const Frame& frame) {
         for (const Walker& walker : frame.walkers) {
             const auto [entry, fresh] = places.try_emplace(walker.id, result.tracks.size());
             if (fresh) {
@@ -66,7 +68,8 @@ Trajectories trajectories_of(Simulation& simulation, double fps)
             }
             result.tracks[entry->second].samples.push_back({number, walker.position});
         }
-    });
+    };
+    each_frame(simulation, fps, take, go_on);
     return result;
 }
 

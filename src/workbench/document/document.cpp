@@ -6,8 +6,7 @@
 namespace ochlos::workbench {
 namespace {
 
-/// In the order in which a tuning numbers them.
-edit::Selection zones_of(const Scene& scene) { return edit::all_of_kind(scene, edit::Kind::zone); }
+edit::Selection zones_of(const Scene& scene) { return edit::used_of_kind(scene, edit::Kind::zone); }
 
 } // namespace
 

@@ -38,7 +38,15 @@ void Measuring::poll(const std::shared_ptr<const Moment>& moment, const Scene& s
 
 std::shared_ptr<const Overlay> Measuring::heat_map(std::size_t view) const
 {
-    return wanted_.heat_map && view < surveys_.heat_maps.size() ? surveys_.heat_maps[view] : nullptr;
+    return wanted_.heat_map && view < surveys_.heat_maps.size() ? surveys_.heat_maps[view]
+           : view == 0                                          ? finding_
+                                                                : nullptr;
+}
+
+void Measuring::show_finding(std::shared_ptr<const Overlay> map)
+{
+    finding_ = std::move(map);
+    emit surveyed();
 }
 
 bool Measuring::settled(const std::shared_ptr<const Moment>& moment) const

@@ -23,6 +23,8 @@ public:
 
     void show_plots(bool shown) { plots_ = shown; }
     void show_heat_map(std::optional<Survey::Map::Kind> kind) { wanted_.heat_map = kind; }
+    /// A map for the first view, in its world's coordinates, while no heat map is chosen.
+    void show_finding(std::shared_ptr<const Overlay> map);
     /// To be called often. The gauges are those of `scene`.
     void poll(const std::shared_ptr<const Moment>& moment, const Scene& scene);
     void scene_changed() { gauges_known_ = false; }
@@ -44,6 +46,7 @@ private:
     Surveyor::Request wanted_;
     Surveyor::Request begun_;
     Surveys surveys_;
+    std::shared_ptr<const Overlay> finding_;
     QElapsedTimer since_begun_;
     std::atomic<bool> superseded_ = false;
     Surveyor surveyor_;

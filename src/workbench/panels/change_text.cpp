@@ -37,7 +37,7 @@ QString zone_name(const Run& run, std::size_t entry, std::size_t zone)
         const auto* edit = std::get_if<SetScene>(&change.action);
         scene = edit != nullptr ? edit->scene.get() : scene;
     }
-    const std::string& name = edit::node_at(*scene, edit::all_of_kind(*scene, edit::Kind::zone).at(zone)).name;
+    const std::string& name = edit::node_at(*scene, edit::used_of_kind(*scene, edit::Kind::zone).at(zone)).name;
     return name.empty() ? QString::number(zone + 1) : to_qt(name);
 }
 

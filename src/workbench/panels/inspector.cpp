@@ -52,7 +52,7 @@ QString Inspector::heading() const
                          : nodes.empty() || nodes.front().kind == edit::Kind::ground
                              ? tr("Ground and settings")
                              : capitalised(to_qt(to_string(nodes.front().kind)));
-    return "<b>" + what + "</b>" + (editor.editable_selection() == nodes ? "" : tr(" (hidden or locked)"));
+    return "<b>" + what + "</b>" + (editor.editable_selection() == nodes ? "" : tr(" (hidden, locked or off)"));
 }
 
 void Inspector::refresh()

@@ -10,8 +10,10 @@
 #include <QSplitter>
 #include <QTableWidget>
 
+#include "gis/gis.hpp"
 #include "scene/files.hpp"
 #include "studio/plot_painter.hpp"
+#include "study/site_maps.hpp"
 #include "study/tables.hpp"
 #include "workbench/file_menus.hpp"
 #include "workbench/text.hpp"
@@ -109,7 +111,8 @@ MeasurePanel::MeasurePanel(Document& document)
     connect(save_plot, &QPushButton::clicked, this, [this] {
         const QString name =
             plot_ ? ask_where_to_save(*this, tr("Save the plot"),
-                                      tr("SVG (*.svg);;PDF (*.pdf);;PNG (*.png);;Its points (*.csv)"),
+                                      tr("SVG (*.svg);;PDF (*.pdf);;PNG (*.png);;") +
+                                          (plot_->map ? tr("GeoTIFF (*.tif)") : tr("Its points (*.csv)")),
                                       to_qt(choices_.at(static_cast<std::size_t>(choice_->currentIndex())).file))
                   : QString();
         if (!name.isEmpty()) {
@@ -200,24 +203,23 @@ void MeasurePanel::refresh()
     canvas_->update();
 }
 
-void MeasurePanel::attempt(const QString& name, const std::function<void()>& write)
-{
-    try {
-        write();
-        emit document_.noted(tr("Saved %1").arg(name));
-    } catch (const std::exception& error) {
-        emit document_.failed(QString::fromUtf8(error.what()));
-    }
-}
-
 void MeasurePanel::save_plot_to(const QString& name)
 {
-    attempt(name, [&] { studio::save_plot(plot_.value(), to_path(name)); });
+    save_or_complain(document_, name, [&] {
+        const study::PlotChoice& choice = choices_.at(static_cast<std::size_t>(choice_->currentIndex()));
+        if (choice.kind == Kind::map && ending_of(to_path(name)).starts_with(".tif")) {
+            const Survey& survey = *document_.measuring().surveys().sources.at(0).survey;
+            gis::save_geotiff(study::raster_of(survey, static_cast<Survey::Map::Kind>(choice.index)),
+                              document_.editor().latest().georeference, to_path(name));
+        } else {
+            studio::save_plot(plot_.value(), to_path(name));
+        }
+    });
 }
 
 void MeasurePanel::save_all_to(const QString& folder)
 {
-    attempt(folder, [&] {
+    save_or_complain(document_, folder, [&] {
         const std::filesystem::path path = to_path(folder);
         const std::vector<study::Source>& sources = document_.measuring().surveys().sources;
         std::filesystem::create_directories(path);

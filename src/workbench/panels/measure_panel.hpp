@@ -17,7 +17,7 @@ public:
 
     /// Null if there is nothing to show.
     [[nodiscard]] const study::Plot* plot() const { return plot_ ? &*plot_ : nullptr; }
-    /// As SVG, PDF, PNG or CSV, by the ending.
+    /// As SVG, PDF, PNG or CSV, or a map as GeoTIFF, by the ending.
     void save_plot_to(const QString& name);
     /// The tables and plots of every run, in a folder that is made if need be.
     void save_all_to(const QString& folder);
@@ -29,7 +29,6 @@ private:
     void list_plots();
     void fill_table();
     [[nodiscard]] FrameRange range_of(const Survey& survey) const;
-    void attempt(const QString& name, const std::function<void()>& write);
 
     Document& document_;
     QComboBox* choice_;

@@ -18,6 +18,7 @@ using edit::Kind;
 
 constexpr int show_column = 1;
 constexpr int lock_column = 2;
+constexpr int use_column = 3;
 constexpr int item_role = Qt::UserRole; // the index among the site's items; a heading has none
 constexpr int key_role = Qt::UserRole + 1;
 
@@ -31,10 +32,11 @@ QIcon icon_of(Kind kind)
 SceneTree::SceneTree(Editor& editor) : editor_(editor)
 {
     setObjectName("tree");
-    setHeaderLabels({tr("Scene"), tr("Show"), tr("Lock")});
+    setHeaderLabels({tr("Scene"), tr("Show"), tr("Lock"), tr("Use")});
+    headerItem()->setToolTip(use_column, tr("Whether a layer is part of the run. A variant remembers this."));
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    for (const int column : {show_column, lock_column}) {
+    for (const int column : {show_column, lock_column, use_column}) {
         setColumnWidth(column, fontMetrics().horizontalAdvance(headerItem()->text(column)) + 14);
     }
     setSelectionMode(ExtendedSelection);
@@ -74,6 +76,7 @@ QTreeWidgetItem* SceneTree::add_row(QTreeWidgetItem& parent, const edit::Item& i
         const auto& layer = edit::as<Layer>(scene, item.ref);
         row->setCheckState(show_column, layer.hidden ? Qt::Unchecked : Qt::Checked);
         row->setCheckState(lock_column, layer.locked ? Qt::Checked : Qt::Unchecked);
+        row->setCheckState(use_column, layer.off ? Qt::Unchecked : Qt::Checked);
     }
     return rows_[item.ref] = row;
 }
@@ -141,7 +144,7 @@ void SceneTree::show_selection()
     QItemSelection chosen;
     for (const edit::NodeRef& ref : nodes) {
         const QModelIndex index = indexFromItem(rows_.at(ref));
-        chosen.select(index, index.siblingAtColumn(lock_column));
+        chosen.select(index, index.siblingAtColumn(use_column));
     }
     selectionModel()->select(chosen, QItemSelectionModel::ClearAndSelect);
     if (nodes.size() == 1) {
@@ -170,13 +173,16 @@ void SceneTree::switch_layer(QTreeWidgetItem* row, int column)
     const auto change = [ref = nodes_of(*row).front(), column,
                          on = row->checkState(column) == Qt::Checked](Scene& scene, Focus& /*focus*/) {
         auto& layer = edit::as<Layer>(scene, ref);
-        column == show_column ? layer.hidden = !on : layer.locked = on;
+        column == lock_column ? layer.locked = on : (column == show_column ? layer.hidden : layer.off) = !on;
     };
     // Later, since the edit replaces the row that is still handling its click.
     QMetaObject::invokeMethod(
         this,
         [this, change, column] {
-            editor_.apply(column == show_column ? tr("Show or hide a layer") : tr("Lock or unlock a layer"), change);
+            editor_.apply(column == show_column   ? tr("Show or hide a layer")
+                          : column == lock_column ? tr("Lock or unlock a layer")
+                                                  : tr("Switch a layer on or off"),
+                          change);
         },
         Qt::QueuedConnection);
 }

@@ -58,7 +58,10 @@ void ToolOptions::rebuild()
             auto* button = new QToolButton;
             button->setObjectName(command.label);
             button->setText(command.label);
-            connect(button, &QToolButton::clicked, this, command.act);
+            connect(button, &QToolButton::clicked, this, [this, act = command.act] {
+                act();
+                emit toolbox_.changed();
+            });
             row->addWidget(button);
         }
     }

@@ -39,7 +39,7 @@ void Sketch::outline(const edit::Item& item, QColor colour, double width, const 
     }
 }
 
-void Sketch::area(const Shape& shape, QColor colour)
+QPainterPath Sketch::path_of(const Shape& shape) const
 {
     QPainterPath path;
     for (const std::vector<Segment>& ring : rings_of(shape)) {
@@ -48,10 +48,22 @@ void Sketch::area(const Shape& shape, QColor colour)
         path.addPolygon(corners);
         path.closeSubpath();
     }
+    return path;
+}
+
+void Sketch::area(const Shape& shape, QColor colour)
+{
     painter_.setPen(QPen(colour, 1.5));
     colour.setAlpha(45);
     painter_.setBrush(colour);
-    painter_.drawPath(path);
+    painter_.drawPath(path_of(shape));
+}
+
+void Sketch::fill(const Shape& shape, QColor colour)
+{
+    painter_.setPen(QPen(colour.darker(220), 0.6));
+    painter_.setBrush(colour);
+    painter_.drawPath(path_of(shape));
 }
 
 void Sketch::arrow(Vec2 from, Vec2 to, QColor colour)

@@ -20,6 +20,7 @@ public:
     void outline(const edit::Item& item, QColor colour = accent, double width = 1.5,
                  const std::function<Vec2(Vec2)>& map = {});
     void area(const Shape& shape, QColor colour = accent);
+    void fill(const Shape& shape, QColor colour);
     void arrow(Vec2 from, Vec2 to, QColor colour = accent);
     void handle(Vec2 at, bool chosen = false, QColor colour = accent);
     void dot(Vec2 at, bool chosen = false, QColor colour = accent);
@@ -28,6 +29,7 @@ public:
 
 private:
     [[nodiscard]] QPointF pixel(Vec2 place) const;
+    [[nodiscard]] QPainterPath path_of(const Shape& shape) const;
 
     QPainter& painter_;
     render::Camera camera_;

@@ -92,5 +92,7 @@ std::unique_ptr<Tool> goal_tool(Document& document);
 std::unique_ptr<Tool> border_tool(Document& document);
 std::unique_ptr<Tool> light_tool(Document& document);
 std::unique_ptr<Tool> particle_tool(Document& document);
+std::unique_ptr<Tool> backdrop_tool(Document& document);
+std::unique_ptr<Tool> isovist_tool(Document& document);
 
 } // namespace ochlos::workbench

@@ -14,7 +14,9 @@ Toolbox::Toolbox(Document& document) : editor_(document.editor())
     add("select", tr("Select"), "V", select_tool(document));
     add("corners", tr("Corners"), "A", vertex_tool(document));
     add("ruler", tr("Ruler"), "M", line_tool(document, Stroke::ruler));
-    add("ground", tr("Ground"), "U", area_tool(document, Kind::ground), true);
+    add("isovist", tr("Isovist"), "Shift+V", isovist_tool(document));
+    add("backdrop", tr("Backdrop"), "Shift+B", backdrop_tool(document), true);
+    add("ground", tr("Ground"), "U", area_tool(document, Kind::ground));
     add("building", tr("Building"), "B", area_tool(document, Kind::building));
     add("wall", tr("Wall"), "W", line_tool(document, Stroke::wall));
     add("colonnade", tr("Colonnade"), "C", line_tool(document, Stroke::colonnade));
@@ -43,8 +45,9 @@ Toolbox::Toolbox(Document& document) : editor_(document.editor())
         marked_.reset();
         emit changed();
     });
-    connect(&document, &Document::opened, this,
-            [this, &document] { take(document.file().empty() ? "building" : "look"); });
+    connect(&document, &Document::opened, this, [this, &document] {
+        take(!document.file().empty() ? "look" : editor_.latest().backdrop ? "backdrop" : "building");
+    });
 }
 
 void Toolbox::take(const QString& name)

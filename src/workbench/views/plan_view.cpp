@@ -44,8 +44,15 @@ PlanView::PlanView(Document& document, Toolbox& toolbox, std::size_t pane)
     connect(&document.editor(), &Editor::scene_changed, this, [this] {
         draft_.reset();
         lettering_ = {};
+        const Scene& scene = *document_.editor().scene();
+        if (std::exchange(last_backdrop_, scene.backdrop) != scene.backdrop && scene.backdrop &&
+            scene.ground == scene.backdrop->outline()) { // the site has changed its size with the scan
+            fit(true);
+        }
         update();
     });
+    connect(&backdrop_, &BackdropLoader::loaded, this, qOverload<>(&QWidget::update));
+    connect(&backdrop_, &BackdropLoader::failed, this, &PlanView::failed);
     connect(&toolbox, &Toolbox::tool_changed, this, [this] {
         if (toolbox_.tool() != nullptr && style_.perspective) { // the tools work on the plan
             style_.perspective = style_.impostors = false;
@@ -347,6 +354,7 @@ void PlanView::paintGL()
         draft_ =
             draft_ ? draft_ : std::make_shared<const Scene>(edit::visible_layout(*document_.editor().scene(), origin_));
         picture.draft = draft_;
+        picture.backdrop = backdrop_.pixels_of(draft_->backdrop);
         picture.inspection = document_.selected();
         picture.ghosts = shown->ghost ? &shown->ghost->frame : nullptr;
     }

@@ -7,6 +7,7 @@
 #include "render/space_renderer.hpp"
 #include "workbench/document/document.hpp"
 #include "workbench/tools/toolbox.hpp"
+#include "workbench/views/backdrop_loader.hpp"
 #include "workbench/views/space_camera.hpp"
 
 namespace ochlos::workbench {
@@ -89,6 +90,8 @@ private:
     std::unique_ptr<render::PlanRenderer> renderer_;
     std::unique_ptr<render::SpaceRenderer> space_renderer_; // made when first needed
     std::shared_ptr<const render::Atlas> atlas_;
+    BackdropLoader backdrop_;
+    std::optional<Backdrop> last_backdrop_;
     SpaceCamera space_;
     render::Camera camera_;
     render::PlanStyle style_;

@@ -58,7 +58,8 @@ public:
             map_ = std::make_shared<const CellMap>(world_, town, scene.cell_size);
             field_ = DirectionField(map_->lattice());
         }
-        const bool space_syntax = by_zone.front().at("space_syntax") != 0;
+        const bool space_syntax =
+            by_zone.front().at("space_syntax") != 0 || by_zone.front().at("visual_integration") != 0;
         if (!density_ || !density_->made_with(scene.density_radius, space_syntax)) {
             density_ =
                 std::make_shared<const DensityMap>(bounds(world_.walkable()), town, scene.density_radius, space_syntax);
