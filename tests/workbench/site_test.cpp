@@ -44,6 +44,7 @@ TEST_F(Site, AScanIsShownScaledByTwoPointsAndMatchedToPlaces)
     wait_until([&] { return lightness(on_scan(0.12, 0.27)) < 120; });
     EXPECT_GT(lightness(on_scan(0.12, 0.77)), 200);
 
+    activate();
     tap({on_scan(0.25, 0.5), on_scan(0.75, 0.5)});
     answer("distance", [](QInputDialog& dialog) { dialog.setDoubleValue(100); });
     EXPECT_NEAR(area(scene().ground), 200 * 100, 200);

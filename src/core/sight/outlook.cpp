@@ -13,7 +13,7 @@ namespace {
 /// At most some hundreds, evenly spread just outside the shape.
 std::vector<Vec2> points_round(const Shape& shape)
 {
-    const std::vector<Segment> outline = edges(offset(shape, 0.02, Corners::sharp));
+    const std::vector<Segment> outline = edges(offset(shape, 0.001, Corners::sharp));
     double perimeter = 0;
     std::ranges::for_each(outline, [&](const Segment& edge) { perimeter += length(edge.b - edge.a); });
     const double spacing = std::max(perimeter / 240, 0.05);

@@ -74,7 +74,7 @@ TEST(VisualIntegration, OfAnLIsHighestInItsCorner)
 TEST(VisualIntegration, HasTheDepthsOfFloydAndWarshall)
 {
     const World world(random_site(3));
-    const Raster depths = analyse_visibility(world, 2.0).mean_depth;
+    const Raster depths = analyse_visibility(world, 1.6).mean_depth;
     std::vector<Vec2> points;
     for (std::size_t i = 0; i < depths.values.size(); ++i) {
         if (!std::isnan(depths.values[i])) {
