@@ -111,8 +111,11 @@ void Gdal::store(const std::string& name) const
 Dataset Gdal::open(const std::string& name, unsigned kind, std::vector<const char*> drivers,
                    std::vector<const char*> options) const
 {
+    const std::string_view format = drivers[0];
     const std::string remedy = fmt::format("this is no sound {} file; export it again from the program that made it",
-                                           fmt::join(drivers, " or "));
+                                           format == "LIBKML"       ? "KML"
+                                           : kind == GDAL_OF_RASTER ? "PNG, JPEG or TIFF"
+                                                                    : format);
     drivers.push_back(nullptr);
     options.push_back(nullptr);
     Dataset data(GDALOpenEx(name.c_str(), kind | GDAL_OF_READONLY, drivers.data(), options.data(), nullptr));

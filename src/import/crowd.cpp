@@ -43,10 +43,13 @@ std::vector<Vec2> roomy_places(const Shape& walkable, const Region& open)
             room = std::min(room, length(walls[wall].nearest(at) - at));
         }
     }
-    std::ranges::stable_sort(samples, std::greater(), [](const auto& sample) { return sample.first; });
+    const double enough = [sorted = samples]() mutable {
+        std::ranges::sort(sorted, std::greater(), [](const auto& sample) { return sample.first; });
+        return sorted[sorted.size() / 3].first;
+    }();
     std::vector<Vec2> places;
     for (const auto& [room, at] : samples) {
-        if (room >= samples[samples.size() / 3].first) {
+        if (room >= enough) {
             places.push_back(at);
         }
     }
@@ -72,24 +75,34 @@ std::vector<Vec2> outermost(const std::vector<Vec2>& places, double apart)
     return gates;
 }
 
+struct Spot {
+    std::string target;
+    Vec2 at;
+};
+
 class Errands {
 public:
-    Errands(const Shape& walkable, const Region& open, Layer& layer, std::set<std::string> taken)
-        : walkable_(walkable), layer_(layer), taken_(std::move(taken)), across_(length(open.box().size())),
+    /// Without gates, they are put at the site's edges.
+    Errands(const Shape& walkable, const Region& open, Layer& layer, std::set<std::string> taken,
+            const std::vector<Spot>& gates)
+        : walkable_(walkable), layer_(layer), taken_(std::move(taken)),
           radius_(std::clamp(std::sqrt(open.area()) / 25, 1.0, 8.0))
     {
         const std::vector<Vec2> places = roomy_places(walkable, open);
-        spots_ = outermost(places, across_ / 5);
-        gates_ = spots_.size();
-        for (std::size_t i = 0; i < gates_; ++i) {
-            spots_.push_back(std::ranges::max(places, {}, [&](Vec2 p) { return distance_to_any(p, spots_); }));
+        for (const auto& [target, at] : gates) {
+            names_.push_back(target);
+            spots_.push_back(at);
         }
-        for (std::size_t i = 0; i < spots_.size(); ++i) {
-            Target& target = layer.targets.emplace_back();
-            target.name = claim_name(taken_, i < gates_ ? fmt::format("way out {}", i + 1)
-                                                        : fmt::format("stop {}", i + 1 - gates_));
-            target.area = square(spots_[i], i < gates_ ? 1 : 1.5);
-            target.stay = i < gates_ ? std::nullopt : std::optional(stay);
+        for (const Vec2 at : gates.empty() ? outermost(places, length(open.box().size()) / 5) : std::vector<Vec2>{}) {
+            add_target(fmt::format("gate {}", spots_.size() + 1), at, 1);
+        }
+        gates_ = spots_.size();
+        for (std::size_t stop = 0; stop < stops; ++stop) {
+            // People linger in the midst of things, so the best of a few is taken, and not the farthest of all.
+            const std::span<const Vec2> few = std::span(places).subspan(stop * 8, 8);
+            add_target(fmt::format("stop {}", stop + 1),
+                       std::ranges::max(few, {}, [&](Vec2 p) { return distance_to_any(p, spots_); }), 1.5)
+                .stay = stay;
         }
     }
 
@@ -98,25 +111,43 @@ public:
     {
         for (std::size_t gate = 0; gate < gates_; ++gate) {
             Injector coming;
-            coming.name = fmt::format("way in {}", gate + 1);
+            coming.name = names_[gate];
             coming.area = square(spots_[gate], 1.5);
             double seconds = 0;
-            for (std::size_t turn = 1; turn < gates_; ++turn) {
-                const std::size_t exit = (gate + turn) % gates_;
-                const std::size_t stop = gates_ + (gate + 2 * turn) % gates_;
-                coming.routes.insert(coming.routes.end(), {{{name(exit)}}, {{name(stop), name(exit)}}});
+            for (std::size_t turn = 0; turn < stops; ++turn) {
+                const std::size_t exit = (gate + 1 + turn * (gates_ - 1) / stops) % gates_;
+                const std::size_t stop = gates_ + (gate + turn) % stops;
+                add_routes(coming, stop, exit);
                 seconds += stay.mean + walk(gate, exit) + walk(gate, stop) + walk(stop, exit);
             }
-            const double rate =
-                static_cast<double>(*present.count * std::ssize(coming.routes)) / seconds / static_cast<double>(gates_);
+            const double rate = static_cast<double>(*present.count) * 2 * stops / seconds / static_cast<double>(gates_);
             coming.rate = std::max(std::round(rate * 1000) / 1000, 0.001);
             layer_.injectors.push_back(std::move(coming));
-            present.routes.insert(present.routes.end(), {{{name(gate)}}, {{name(gates_ + gate), name(gate)}}});
+            add_routes(present, gates_ + gate % stops, gate);
         }
     }
 
 private:
-    [[nodiscard]] const std::string& name(std::size_t spot) const { return layer_.targets[spot].name; }
+    static constexpr std::size_t stops = 5;
+
+    Target& add_target(const std::string& wish, Vec2 at, double share)
+    {
+        Target& target = layer_.targets.emplace_back();
+        target.name = names_.emplace_back(claim_name(taken_, wish));
+        target.area = square(spots_.emplace_back(at), share);
+        return target;
+    }
+
+    /// One straight to the exit, and one by the stop.
+    void add_routes(Injector& injector, std::size_t stop, std::size_t exit) const
+    {
+        for (const std::vector<std::string>& way :
+             {std::vector{names_[exit]}, std::vector{names_[stop], names_[exit]}}) {
+            const auto known = std::ranges::find(injector.routes, way, &Route::targets);
+            (known != injector.routes.end() ? *known : injector.routes.emplace_back(Route{way, 0})).weight += 1;
+        }
+    }
+
     [[nodiscard]] double walk(std::size_t from, std::size_t to) const
     {
         return length(spots_[from] - spots_[to]) / pace;
@@ -135,9 +166,9 @@ private:
     const Shape& walkable_;
     Layer& layer_;
     std::set<std::string> taken_;
-    double across_;
     double radius_;
-    std::vector<Vec2> spots_; // the gates, then as many stops
+    std::vector<Vec2> spots_; // the gates, then the stops
+    std::vector<std::string> names_;
     std::size_t gates_ = 0;
 };
 
@@ -170,17 +201,20 @@ std::int64_t add_crowd(Scene& scene, std::optional<std::int64_t> count)
     present.count = count.value_or(std::llround(std::clamp(open.area() / room_each, 5.0, 5000.0)));
 
     taken.clear();
+    std::vector<Spot> gates;
     for (const Target& target : flat.targets) {
         taken.insert(target.name);
-        if (!target.name.empty() && !target.stay && !intersection(valid(target.area), streets).empty()) {
-            present.routes.push_back({{target.name}});
+        const Region room(intersection(valid(target.area), streets));
+        if (Random random(0, Purpose("crowd"), 1); !target.name.empty() && !target.stay && !room.empty()) {
+            gates.push_back(
+                {target.name, room.contains(room.box().centre()) ? room.box().centre() : room.sample(random)});
         }
     }
-    if (present.routes.empty()) {
-        Errands(walkable, open, layer, taken).bring(present);
-        scene.duration = scene.duration == Scene().duration ? 600 : scene.duration; // they never stop coming
+    if (gates.size() == 1) {
+        present.routes = {Route{{gates[0].target}}};
     } else {
-        present.choice = RouteChoice::nearest;
+        Errands(walkable, open, layer, taken, gates).bring(present);
+        scene.duration = scene.duration == Scene().duration ? 600 : scene.duration; // they never stop coming
     }
     layer.injectors.push_back(present);
     scene.layers.push_back(std::move(layer));

@@ -94,17 +94,21 @@ private:
         }
     }
 
+    [[nodiscard]] bool is_meant_as_area(const Line& open) const
+    {
+        if (solid()) { // JuPedSim has no walls that are lines
+            return plan_.follows_jupedsim && length(open.front() - open.back()) < length_of(open) / 4;
+        }
+        return visited() || (pieces_.empty() && open_.size() == 1);
+    }
+
     void take_leftover(const Line& line, bool none_joined)
     {
         const double size = length_of(line);
-        const bool alone = none_joined && open_.size() == 1;
         if (size <= options_.gap && !none_joined && !owners_.contains({line.front().x, line.front().y})) {
             return; // an overshoot at a corner
         }
-        const double opening = length(line.front() - line.back());
-        const bool meant_as_area = line.size() > 3 && (plan_.follows_jupedsim ? opening < size / 4 || !solid()
-                                                                              : !solid() && (alone || visited()));
-        if (meant_as_area) {
+        if (line.size() > 3 && is_meant_as_area(line)) {
             notes_.add("closed an open outline", line.front());
             add(mended({{Polygon{line}}}, notes_), owner_of(line));
         } else if (size > 0.01 && !plan_.follows_jupedsim && (solid() || visited())) {

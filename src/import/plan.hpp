@@ -107,8 +107,8 @@ Imported import_vadere(const std::filesystem::path& path);
 /// Puts what was imported into a scene, as a layer. The ground stays. Throws InputError.
 void add_as_layer(Scene& scene, const Scene& imported);
 
-/// Adds a layer of people who suit the site, and returns how many are there at first. They make for its targets if it
-/// has any, and else come and go at its edges and linger between. Throws InputError.
+/// Adds a layer of people who suit the site, and returns how many are there at first. They come and go at its targets,
+/// or without any at its edges, and linger between. With a single target, all make for it. Throws InputError.
 std::int64_t add_crowd(Scene& scene, std::optional<std::int64_t> count = {});
 
 } // namespace ochlos::import

@@ -9,7 +9,7 @@
 namespace ochlos::import {
 namespace {
 
-std::optional<double> height_of(const Feature& feature)
+std::optional<double> height_of(const Feature& feature, Notes& notes)
 {
     constexpr double storey = 3;
     const std::initializer_list<std::string_view> keys{"height", "building:height", "height_m", "ύψος",   "Ύψος",
@@ -22,7 +22,13 @@ std::optional<double> height_of(const Feature& feature)
     if (const auto levels = feature.number({"building:levels", "levels", "storeys", "floors"}); !height && levels) {
         height = storey * *levels;
     }
-    return height > 0.0 && height <= 1000.0 ? height : std::nullopt;
+    if (height > 0.0 && height <= 1000.0) {
+        return height;
+    }
+    if (!text.empty() && height != 0.0) {
+        notes.add("skipped a height that is no number up to 1000 m", feature.box().centre());
+    }
+    return std::nullopt;
 }
 
 template <class Word, std::size_t Count> Word one_of(const std::string& text, const std::array<Word, Count>& words)
@@ -47,7 +53,7 @@ public:
     {
         scene_.file = plan_.file;
         scene_.name = std::filesystem::path(plan_.file).stem().string();
-        scene_.source = plan_.credit;
+        scene_.source = scene_.description = plan_.credit; // so that every picture carries it
         scene_.georeference = plan_.georeference;
         lay_ground();
         for (std::size_t i = 0; i < plan_.layers.size(); ++i) {
@@ -114,12 +120,12 @@ private:
     void add_building(Layer& layer, const Piece& piece)
     {
         if (!bounds(piece.area).overlaps(ground_box_)) {
-            notes_.add("skipped a building that lies off the ground", bounds(piece.area).centre());
+            notes_.add("skipped a building that lies far from the ground", bounds(piece.area).centre());
             return;
         }
         Building& building = add(layer.buildings, *piece.feature);
         building.outline = piece.area;
-        building.height = height_of(*piece.feature);
+        building.height = height_of(*piece.feature, notes_);
         building.kind = one_of(piece.feature->field({"ochlos_kind"}), building_kinds);
         building.front = piece.feature->number({"ochlos_front"});
         if (const auto columns = piece.feature->number({"ochlos_columns"}); columns >= 2.0 && columns <= 500.0) {
@@ -214,7 +220,7 @@ private:
         if (source.role == ignored || source.role == ground || source.role == parameters) {
             return;
         }
-        ground_box_ = bounds(scene_.ground).grown(1);
+        ground_box_ = bounds(scene_.ground).grown(length(bounds(scene_.ground).size()) / 2);
         Layer layer;
         const bool of_lines =
             std::ranges::count(std::array{journeys, gauges, doors, roads, crosswalks}, source.role) > 0;

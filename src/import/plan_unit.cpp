@@ -65,14 +65,18 @@ Box extent_of(const Plan& plan)
 {
     const bool has_ground = std::ranges::count(plan.layers, Role::ground, &PlanLayer::role) > 0;
     Box box;
+    Box outlines;
     for (const PlanLayer& layer : plan.layers) {
         const bool counts = has_ground ? layer.role == Role::ground : layer.role != Role::ignored;
         for (const Feature& feature : counts ? std::span(layer.features) : std::span<const Feature>()) {
-            // Drawings have stray points and lettering far out.
-            if (const Box own = feature.box();
-                !feature.area.empty() || (!feature.lines.empty() && own.low != own.high)) {
-                box.include(own.low);
-                box.include(own.high);
+            // Drawings have stray points, lettering and lines far out.
+            const Box own = feature.box();
+            const bool encloses = !feature.area.empty() || std::ranges::any_of(feature.lines, is_closed);
+            if (own.low != own.high && (encloses || !feature.lines.empty())) {
+                for (Box* grown : {&box, encloses ? &outlines : &box}) {
+                    grown->include(own.low);
+                    grown->include(own.high);
+                }
             }
         }
     }
@@ -81,7 +85,7 @@ Box extent_of(const Plan& plan)
                          "--layer NAME=ground",
                          plan.file);
     }
-    return box;
+    return has_ground && !outlines.empty() ? outlines : box;
 }
 
 Plan in_metres(Plan plan, std::optional<double> unit, Notes& notes)

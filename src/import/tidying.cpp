@@ -25,7 +25,8 @@ public:
                 box.include(lines[line][i]);
             }
         }
-        grid_ = ReachGrid(box.grown(1), 1, pieces_, [gap](std::size_t) { return gap + rounding; });
+        grid_ = ReachGrid(box.grown(1), std::max(1.0, length(box.size()) / 2000), pieces_,
+                          [gap](std::size_t) { return gap + rounding; });
     }
 
     void weld()

@@ -37,7 +37,7 @@ void add_times(const Survey& survey, const std::vector<Witness>& people, const S
     outcome.figures.emplace_back("Travel time, s", mean(survey.travel_times()));
     for (const auto& [origin, times] : by_origin) {
         if (by_origin.size() > 1 && by_origin.size() <= most_origins && !origin.empty()) {
-            outcome.figures.emplace_back(fmt::format("Travel time from {}, s", origin), mean(times));
+            outcome.figures.emplace_back(fmt::format("{}: travel time, s", origin), mean(times));
         }
     }
     outcome.figures.emplace_back("Distance walked, m", mean(distances));

@@ -82,6 +82,15 @@ TEST_F(Drawing, ABowTieIsRepairedAndADoorwayStaysOpen)
     EXPECT_FALSE(world.can_walk({22, -2}, {22, 4}));
 }
 
+TEST_F(Drawing, StrayEntitiesFarOutChangeNothing)
+{
+    read(dxf(ground + dxf_polyline("ground", {{1e9, 0}, {1e9, 5}, {9, 9}, {0, 9}}, false) +
+             dxf_line("ground", {3, 3}, {3, 3}) + dxf_polyline("houses", {{9e4, 0}, {9e4, 5}, {8e4, 5}}) +
+             "0 POINT 8 houses 10 1e7 20 0"));
+    EXPECT_EQ(area(flat.ground), 160'000);
+    EXPECT_TRUE(flat.buildings.empty());
+}
+
 TEST_F(Drawing, CurvesAreFollowedWithinTwoCentimetres)
 {
     const std::string corner = " 41 0.7071067811865476 ";

@@ -48,8 +48,8 @@ public:
     void paint(Sketch& sketch) const override
     {
         if (view_) {
-            sketch.area(view_->shape, Sketch::warm);
-            sketch.dot(eye_, true, Sketch::warm);
+            sketch.area(view_->shape);
+            sketch.dot(eye_, true);
             sketch.label(
                 eye_,
                 tr("%L1 m² in sight, up to %L2 m away").arg(view_->area, 0, 'f', 0).arg(view_->farthest, 0, 'f', 0));

@@ -60,10 +60,10 @@ void ImportPreview::paintEvent(QPaintEvent* /*event*/)
     painter.setRenderHint(QPainter::Antialiasing, !flat_ || flat_->buildings.size() < 3000);
     if (flat_) {
         sketch.fill(flat_->ground, render::qt(render::paper::ground));
-        std::ranges::for_each(flat_->buildings,
-                              [&](const Building& one) { sketch.fill(one.outline, QColor(150, 140, 125)); });
         std::ranges::for_each(flat_->injectors, [&](const Injector& one) { sketch.area(one.area, Sketch::accent); });
         std::ranges::for_each(flat_->targets, [&](const Target& one) { sketch.area(one.area, QColor(0, 140, 90)); });
+        std::ranges::for_each(flat_->buildings,
+                              [&](const Building& one) { sketch.fill(one.outline, QColor(150, 140, 125)); });
     }
     const double unit = flat_ ? flat_->georeference.unit : 1;
     for (int i = 0; i < std::ssize(layers); ++i) {
