@@ -11,7 +11,8 @@ namespace ochlos::gis {
 import::Line Collector::line_of(OGRGeometryH geometry)
 {
     import::Line line(static_cast<std::size_t>(OGR_G_GetPointCount(geometry)));
-    if ((points_ += line.size()) > limits::plan_points) {
+    points_ += line.size();
+    if (points_ > limits::plan_points) {
         throw InputError(
             fmt::format("it has more than the limit of {} points; export only the site", limits::plan_points),
             plan_.file);

@@ -246,7 +246,8 @@ private:
     bool flatten_spline(Record& record)
     {
         const std::vector<Vec2> points = spline_of(record).points();
-        if ((spline_points_ += points.size()) > limits::plan_points) {
+        spline_points_ += points.size();
+        if (spline_points_ > limits::plan_points) {
             refuse(fmt::format("the splines need more than the limit of {} points", limits::plan_points));
         }
         if (points.size() < 2) {

@@ -97,7 +97,7 @@ private:
     [[nodiscard]] bool is_meant_as_area(const Line& open) const
     {
         if (solid()) { // JuPedSim has no walls that are lines
-            return plan_.follows_jupedsim && length(open.front() - open.back()) < length_of(open) / 4;
+            return plan_.follows_jupedsim && length(open.front() - open.back()) < length_of(open) / 2;
         }
         return visited() || (pieces_.empty() && open_.size() == 1);
     }

@@ -192,10 +192,12 @@ Scene single_file(int people, double spacing, double speed)
         draft.target(std::to_string(gate), at - Vec2{0.5, 0.5}, at + Vec2{0.5, 0.5});
     }
     for (int person = 0; person < people; ++person) {
+        constexpr int legs = 10 * gates;
         std::vector<std::string> route;
+        route.reserve(legs);
         const int next =
             static_cast<int>((person * spacing - Oval::straight / 2 + Oval::round) / Oval::round * gates) + 1;
-        for (int leg = 0; leg < 10 * gates; ++leg) {
+        for (int leg = 0; leg < legs; ++leg) {
             route.push_back(std::to_string((next + leg) % gates));
         }
         draft.person(Oval::at(person * spacing), speed, route);

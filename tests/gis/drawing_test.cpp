@@ -1,6 +1,7 @@
 // Untidy drawings, against areas that are known.
 #include <numbers>
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "gis/gis.hpp"
@@ -93,24 +94,24 @@ TEST_F(Drawing, StrayEntitiesFarOutChangeNothing)
 
 TEST_F(Drawing, CurvesAreFollowedWithinTwoCentimetres)
 {
-    const std::string corner = " 41 0.7071067811865476 ";
+    // The usual rational circle of nine control points.
+    std::string spline = "0 SPLINE 8 houses 70 4 71 2 40 0 40 0 40 0 40 1 40 1 40 2 40 2 40 3 40 3 40 4 40 4 40 4";
+    for (int i = 0; i < 9; ++i) {
+        const double weight = i % 2 == 0 ? 1 : std::sqrt(0.5);
+        const Vec2 p = direction_at(45 * i) * (150 / weight);
+        spline += fmt::format(" 41 {} 10 {} 20 {}", weight, p.x, p.y);
+    }
     for (const std::string& circle : std::vector<std::string>{
              "0 CIRCLE 8 houses 10 0 20 0 40 150",
              "0 ARC 8 houses 10 0 20 0 40 150 50 10 51 200 0 ARC 8 houses 10 0 20 0 40 150 50 200 51 10",
              "0 LWPOLYLINE 8 houses 90 2 70 1 10 -150 20 0 42 1 10 150 20 0 42 1",
-             "0 ELLIPSE 8 houses 10 0 20 0 11 150 21 0 40 1 41 0 42 6.283185307179586",
-             "0 SPLINE 8 houses 70 4 71 2 40 0 40 0 40 0 40 1 40 1 40 2 40 2 40 3 40 3 40 4 40 4 40 4 41 1" + corner +
-                 "41 1" + corner + "41 1" + corner + "41 1" + corner +
-                 "41 1 10 150 20 0 10 150 20 150 10 0 20 150 10 -150 20 150 10 -150 20 0 10 -150 20 -150 10 0 20 -150 "
-                 "10 150 20 -150 10 150 20 0"}) {
+             "0 ELLIPSE 8 houses 10 0 20 0 11 150 21 0 40 1 41 0 42 6.283185307179586", spline}) {
         read(dxf(ground + circle));
         EXPECT_LT(stray({}, 150), 0.02) << circle;
     }
     std::string fitted = "0 SPLINE 8 houses 70 1 71 3";
-    for (const Vec2 p : {direction_at(0), direction_at(30), direction_at(60), direction_at(90), direction_at(120),
-                         direction_at(150), direction_at(180), direction_at(210), direction_at(240), direction_at(270),
-                         direction_at(300), direction_at(330)}) {
-        fitted += " 11 " + std::to_string(20 * p.x) + " 21 " + std::to_string(20 * p.y);
+    for (int degrees = 0; degrees < 360; degrees += 30) {
+        fitted += fmt::format(" 11 {} 21 {}", 20 * direction_at(degrees).x, 20 * direction_at(degrees).y);
     }
     read(dxf(ground + fitted));
     EXPECT_LT(stray({}, 20), 0.02);

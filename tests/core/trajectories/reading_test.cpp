@@ -41,14 +41,14 @@ std::string in_utf16(const std::string& ascii)
 TEST(TrajectoryText, ReadsAlikeHoweverItWasSaved)
 {
     const std::string clean = "id,frame,x,y\n1,0,0.5,1\n1,1,0.75,1\n2,1,-2,0.25\n2,2,-2.25,0.25\n";
+    const std::string quoted = "\"id\",\"frame\",\"x\",\"y\"\r\"1\",\"0\",\"0,5\",\"1\"\r"
+                               "1,1,\"0,75\",1\r2,1,-2,\"0,25\"\r2,2,\"-2,25\",\"0,25\"\r";
     for (const std::string& saved : std::vector<std::string>{
              clean, "\xEF\xBB\xBF" + clean, in_utf16(clean),
              "1 0 0.5 1 1.7\n1 1 0.75 1 1.7\n2 1 -2 0.25 1.8\n2 2 -2.25 0.25 1.8",
              "id\tframe\tx\ty\r\n1\t0\t0.5\t1\r\n1\t1\t0.75\t1\r\n2\t1\t-2\t0.25\r\n2\t2\t-2.25\t0.25\r\n",
              "Πείραμα 3;;;\n\nID;Frame;X;Y\n1;0;0,5;1\n;;;\n1;1;0,75;1\n2;1;-2;0,25\n2;2;−2,25;0,25\n\n",
-             "Y,note,X,FRAME,Id\n0.25,\"a, b\",-2.25,2,2\n1,,0.75,1,1\n0.25,,-2,1,2\n1,,0.5,0,1\n",
-             "\"id\",\"frame\",\"x\",\"y\"\r\"1\",\"0\",\"0,5\",\"1\"\r1,1,\"0,75\",1\r2,1,-2,\"0,25\"\r2,2,\"-2,25\","
-             "\"0,25\"\r",
+             "Y,note,X,FRAME,Id\n0.25,\"a, b\",-2.25,2,2\n1,,0.75,1,1\n0.25,,-2,1,2\n1,,0.5,0,1\n", quoted,
              clean + clean}) {
         EXPECT_EQ(read_text(saved, {4, 1}).tracks, two_people) << saved;
     }
