@@ -69,13 +69,14 @@ import::Imported imported(const ImportOptions& options)
     if (options.backdrop || ending == ".tif" || ending == ".tiff") {
         return backdrop_of(options);
     }
-    import::PlanOptions how{options.unit ? std::optional(unit_length(*options.unit)) : std::nullopt};
+    const double unit = unit_length(options.unit.value_or("m"));
+    import::PlanOptions how{options.unit ? std::optional(unit) : std::nullopt};
     how.gap = options.gap.value_or(how.gap);
     if (ending != ".scenario") {
         const import::Plan plan = plan_of(options);
         return import::make_scene(plan, how, progress_or_stop());
     }
-    if (how.unit.value_or(1) != 1 || options.crs || !options.roles.empty()) {
+    if (unit != 1 || options.crs || !options.roles.empty()) {
         throw InputError("a Vadere scenario is in metres and has no layers; drop --unit, --crs and --layer",
                          options.file);
     }
