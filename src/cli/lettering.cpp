@@ -1,5 +1,7 @@
 #include "lettering.hpp"
 
+#include "scene/wording.hpp"
+
 #ifdef OCHLOS_RENDERS
 #include <QGuiApplication>
 
@@ -38,5 +40,12 @@ std::shared_ptr<void> start_lettering()
 void draw_plot(const study::Plot& /*plot*/, const std::filesystem::path& /*path*/) {}
 
 #endif
+
+void require_plot_format(const std::string& format)
+{
+    if (const std::vector<std::string> known{"svg", "pdf", "png"}; std::ranges::count(known, format) == 0) {
+        throw InputError(unknown("format", format, known));
+    }
+}
 
 } // namespace ochlos::cli

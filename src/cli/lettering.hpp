@@ -12,6 +12,9 @@ namespace ochlos::cli {
 /// Null in a build without Qt.
 std::shared_ptr<void> start_lettering();
 
+/// Throws InputError unless `--plots` names one that can be drawn.
+void require_plot_format(const std::string& format);
+
 /// While lettering is held.
 void draw_plot(const study::Plot& plot, const std::filesystem::path& path);
 

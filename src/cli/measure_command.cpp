@@ -183,9 +183,7 @@ void write_folder(const std::shared_ptr<const Survey>& survey, FrameRange range,
 
 int measure(const MeasureOptions& options)
 {
-    if (options.plots != "svg" && options.plots != "pdf" && options.plots != "png") {
-        throw InputError(unknown("format", options.plots, {"svg", "pdf", "png"}));
-    }
+    require_plot_format(options.plots);
     if (const std::string ending = ending_of(options.run.out.value_or(""));
         ending == ".csv" || ending == ".svg" || ending == ".pdf" || ending == ".png") {
         throw InputError("--out names a folder, which gets every table and plot; choose their format with --plots",

@@ -17,9 +17,7 @@ namespace {
 /// Before the work, so that a slip costs no wait.
 Scene prepared(const QuestionOptions& options)
 {
-    if (options.plots != "svg" && options.plots != "pdf" && options.plots != "png") {
-        throw InputError(unknown("format", options.plots, {"svg", "pdf", "png"}));
-    }
+    require_plot_format(options.plots);
     Scene scene = configured_run(options.run).scene;
     if (options.run.out) {
         prepare_folder(*options.run.out);

@@ -4,7 +4,6 @@
 #include "lettering.hpp"
 #include "ochlos/model.hpp"
 #include "ochlos/scene_file.hpp"
-#include "progress_bar.hpp"
 #include "scene/files.hpp"
 #include "scene/json.hpp"
 #include "scene/wording.hpp"
@@ -81,12 +80,7 @@ int validate(const ValidateOptions& options)
         fmt::print("Wrote {} scenes to {}\n", study::experiments().size(), folder.string());
         return exit_done;
     }
-    stop_gently_on_signals();
-    const std::vector<study::Standing> standings = [&] {
-        ProgressBar progress;
-        return study::run_validation(
-            validation, [&](double share) { interrupted() ? throw Interrupted() : progress.update(share); });
-    }();
+    const std::vector<study::Standing> standings = study::run_validation(validation, progress_or_stop());
     const auto lettering = start_lettering();
     const study::Report report = study::report_on(standings, lettering != nullptr);
     for (const auto& [name, plot] : report.pictures) {

@@ -119,9 +119,9 @@ private:
     {
         OGRLayerH layer = nullptr;
         double share = 0;
+        // Only a streaming reader knows how far it is without reading everything twice.
+        const bool streamed = GDALDatasetTestCapability(data.get(), ODsCRandomLayerRead) != 0;
         for (std::size_t count = 0;; ++count) {
-            // Only this reader knows how far it is without reading everything twice.
-            const bool streamed = GDALDatasetTestCapability(data.get(), ODsCRandomLayerRead) != 0;
             const Row row(GDALDatasetGetNextFeature(data.get(), &layer, streamed ? &share : nullptr, nullptr, nullptr));
             gdal_.check(true, damaged);
             if (!row) {

@@ -56,6 +56,8 @@ public:
         scene_.source = scene_.description = plan_.credit; // so that every picture carries it
         scene_.georeference = plan_.georeference;
         lay_ground();
+        const Box ground = bounds(scene_.ground);
+        surroundings_ = ground.grown(length(ground.size()) / 2);
         for (std::size_t i = 0; i < plan_.layers.size(); ++i) {
             progress(0.8 * static_cast<double>(i) / static_cast<double>(plan_.layers.size()));
             take(plan_.layers[i]);
@@ -119,7 +121,7 @@ private:
 
     void add_building(Layer& layer, const Piece& piece)
     {
-        if (!bounds(piece.area).overlaps(ground_box_)) {
+        if (!bounds(piece.area).overlaps(surroundings_)) {
             notes_.add("skipped a building that lies far from the ground", bounds(piece.area).centre());
             return;
         }
@@ -220,7 +222,6 @@ private:
         if (source.role == ignored || source.role == ground || source.role == parameters) {
             return;
         }
-        ground_box_ = bounds(scene_.ground).grown(length(bounds(scene_.ground).size()) / 2);
         Layer layer;
         const bool of_lines =
             std::ranges::count(std::array{journeys, gauges, doors, roads, crosswalks}, source.role) > 0;
@@ -238,7 +239,7 @@ private:
     Notes notes_;
     Plan plan_;
     Scene scene_;
-    Box ground_box_;
+    Box surroundings_;
     Labels labels_;
     Labels parameters_;
     std::vector<Line> journeys_;

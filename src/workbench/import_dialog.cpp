@@ -196,7 +196,7 @@ void ImportDialog::accept()
         report(1);
     };
     const std::optional<QString> error =
-        crowd_->isChecked() ? work_behind_dialog(*this, tr("Finding the ways…"), add_people) : QString();
+        crowd_->isChecked() ? work_behind_dialog(*this, tr("Adding people…"), add_people) : QString();
     if (error && error->isEmpty()) {
         QDialog::accept();
         guard_([&document = document_, opened = Opened{scene, request_.path, true}] {

@@ -42,7 +42,7 @@ void people_site(QWidget& parent, Document& document)
     Scene scene = *document.editor().scene();
     std::int64_t count = 0;
     const std::optional<QString> error =
-        work_behind_dialog(parent, QObject::tr("Finding the ways…"), [&](const Report& report) {
+        work_behind_dialog(parent, QObject::tr("Adding people…"), [&](const Report& report) {
             count = import::add_crowd(scene);
             report(1);
         });

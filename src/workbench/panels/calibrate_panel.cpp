@@ -96,14 +96,9 @@ void CalibratePanel::show_state()
 
 void CalibratePanel::save_preset_to(const QString& name)
 {
-    try {
-        PendingFile file(to_path(name));
-        file.write(study::to_json({fit_.value().model, fit_.value().choice}));
-        file.commit();
-        emit document_.noted(tr("Saved %1").arg(name));
-    } catch (const std::exception& error) {
-        emit document_.failed(QString::fromUtf8(error.what()));
-    }
+    save_or_complain(document_, name, [&] {
+        write_file(to_path(name), study::to_json({fit_.value().model, fit_.value().choice}));
+    });
 }
 
 } // namespace ochlos::workbench

@@ -226,9 +226,7 @@ void MeasurePanel::save_all_to(const QString& folder)
         for (std::size_t i = 0; i < sources.size(); ++i) {
             const std::string prefix = sources.size() == 1 ? "" : "run-" + std::to_string(i + 1) + "-";
             for (const auto& [name, text] : study::csv_files(*sources[i].survey, range_of(*sources[i].survey))) {
-                PendingFile file(path / (prefix + name));
-                file.write(text);
-                file.commit();
+                write_file(path / (prefix + name), text);
             }
         }
         for (const study::PlotChoice& choice : choices_) {

@@ -11,11 +11,11 @@
 namespace ochlos::workbench {
 namespace {
 
-bool is_shown(Scene scene, const Variant& variant)
+bool is_shown(const Scene& scene, const Variant& variant)
 {
-    const Scene before = scene;
-    switch_to_variant(scene, variant.name);
-    return scene == before;
+    Scene switched = scene;
+    switch_to_variant(switched, variant.name);
+    return switched == scene;
 }
 
 } // namespace
