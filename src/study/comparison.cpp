@@ -168,10 +168,12 @@ void add_maps(Comparison& result, std::span<const Stage> stages, Runs outcomes)
                 const std::string caption =
                     fmt::format("{}: {} minus {}", title, result.variants[variant], result.variants[0]);
                 const Shape either = united(std::array{walls(0), walls(variant)});
+                const Shape changed =
+                    united(std::array{difference(walls(0), walls(variant)), difference(walls(variant), walls(0))});
+                const auto scale = SiteMap::Scale::difference;
                 result.maps.push_back(
-                    {file + "-change", caption + ", beyond noise", clear, SiteMap::Scale::difference, either});
-                later.push_back(
-                    {file + "-change-raw", caption + ", with noise", raw, SiteMap::Scale::difference, either});
+                    {file + "-change", caption + ", beyond noise", clear, scale, either, {}, changed});
+                later.push_back({file + "-change-raw", caption + ", with noise", raw, scale, either, {}, changed});
             }
         }
     }

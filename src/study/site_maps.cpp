@@ -79,7 +79,19 @@ Overlay SiteMap::overlay(Vec2 origin) const
     return result;
 }
 
-Plot SiteMap::plot() const { return {caption, "x, m", "y, m", {}, overlay(), walkable}; }
+Plot SiteMap::plot() const
+{
+    Plot result{caption, "x, m", "y, m", {}, overlay(), walkable};
+    for (const std::vector<Segment>& ring : rings_of(changed)) {
+        Plot::Series outline{result.series.empty() ? "built in one variant" : "",
+                             {ring.front().a},
+                             Plot::Series::Kind::dashed,
+                             ink_colour};
+        std::ranges::transform(ring, std::back_inserter(outline.points), &Segment::b);
+        result.series.push_back(std::move(outline));
+    }
+    return result;
+}
 
 std::string SiteMap::csv() const
 {

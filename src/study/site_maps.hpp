@@ -16,6 +16,7 @@ struct SiteMap {
     Scale scale = Scale::amount;
     Shape walkable = {};
     std::optional<double> top = {}; ///< of the scale, so that maps can share one
+    Shape changed = {}; ///< walkable in only one of two variants
 
     /// In coordinates relative to `origin`.
     [[nodiscard]] Overlay overlay(Vec2 origin = {}) const;

@@ -76,6 +76,8 @@ TEST(Comparison, FindsADetourAndTakesNoNoiseForOne)
     EXPECT_TRUE(time.difference(1)->differs_from_zero());
     EXPECT_LT(std::abs(time.difference(2)->mean), 0.2);
 
+    EXPECT_NEAR(area(found.maps.at(0).changed), 2, 1e-6);
+    EXPECT_EQ(found.maps.at(0).plot().series.size(), 1U);
     const Raster& change = map(found, "footfall-2-change");
     const auto across = [&](double low) {
         return change.at({15.2, low + 0.25}) + change.at({15.2, low + 0.75}) + change.at({15.2, low + 1.25}) +
