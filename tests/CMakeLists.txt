@@ -1,8 +1,6 @@
 find_package(benchmark REQUIRED)
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
-pkg_check_modules(HDF5 REQUIRED IMPORTED_TARGET hdf5)
-pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 include(GoogleTest)
 
 # The library under test is optimised; the tests themselves compile faster without.

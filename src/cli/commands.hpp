@@ -137,6 +137,13 @@ struct QuestionOptions {
     std::string plots = "svg";
 };
 
+struct SweepOptions {
+    RunOptions run; ///< its `scene` is the sweep file
+    std::string plots = "svg";
+    bool retry_failed = false;
+    bool dry_run = false;
+};
+
 struct AnalyseOptions {
     std::string scene;
     std::optional<std::string> out;
@@ -176,6 +183,7 @@ int reproduce(const ReproduceOptions& options);
 int import_map(const ImportOptions& options);
 int export_site(const ExportOptions& options);
 int compare(const QuestionOptions& options);
+int sweep(const SweepOptions& options);
 int sight(const QuestionOptions& options);
 int analyse(const AnalyseOptions& options);
 int measure(const MeasureOptions& options);

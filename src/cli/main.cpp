@@ -8,6 +8,7 @@
 #include "ochlos/installation.hpp"
 #include "ochlos/limits.hpp"
 #include "ochlos/problem.hpp"
+#include "scene/examples.hpp"
 
 namespace {
 
@@ -79,7 +80,9 @@ void add_scale(CLI::App& command, const std::string& fps_flag, cli::ScaleOptions
 /// What to simulate.
 void add_source(CLI::App& run, cli::RunOptions& options)
 {
-    run.add_option("SCENE", options.scene, "A scene (.json) or a recording (.sqlite)")->required()->type_name("");
+    run.add_option("SCENE", options.scene, "A scene (.json), a recording (.sqlite) or an example, such as argos")
+        ->required()
+        ->type_name("");
     add_tuning(run, options);
     add_seed(run, options);
     add_variant(run, options);
@@ -228,6 +231,20 @@ CLI::App* add_sight(CLI::App& app, cli::QuestionOptions& options)
     return add_question(command, options);
 }
 
+CLI::App* add_sweep(CLI::App& app, cli::SweepOptions& options)
+{
+    CLI::App& command =
+        *app.add_subcommand("sweep", "Run a grid or a sample of parameters, models, variants and seeds");
+    command.add_option("FILE", options.run.scene, "A sweep (.json)")->required()->type_name("");
+    add_word(command, "--out", options.run.out, "FOLDER", "For the tables and plots (the file's name with -results)");
+    add_word(command, "--plots", options.plots, "FORMAT", "svg (the default), pdf or png");
+    add_threads(command, options.run);
+    command.add_flag("--retry-failed", options.retry_failed, "Repeat the runs that failed before");
+    command.add_flag("--dry-run", options.dry_run, "Only check the file and count its runs");
+    command.add_flag("--json", options.run.json, "Print the counts as JSON");
+    return &command;
+}
+
 CLI::App* add_analyse(CLI::App& app, cli::AnalyseOptions& options)
 {
     CLI::App& command =
@@ -370,11 +387,20 @@ int dispatch(int argc, char** argv)
     add(add_reproduce, cli::reproduce);
     add(add_measure, cli::measure);
     add(add_compare, cli::compare);
+    add(add_sweep, cli::sweep);
     add(add_sight, cli::sight);
     add(add_calibrate, cli::calibrate);
     add(add_validate, cli::validate);
     add(add_atlas, write_atlas);
     commands.emplace_back(app.add_subcommand("parameters", "List every parameter, as Markdown"), cli::list_parameters);
+    for (CLI::App* command : app.get_subcommands({})) {
+        for (const char* name : {"SCENE", "TRAJECTORY"}) {
+            if (CLI::Option* source = command->get_option_no_throw(name)) {
+                source->transform(
+                    [](const std::string& file) { return file_or_example(file, example_scenes()).string(); });
+            }
+        }
+    }
 
     try {
         app.parse(argc, argv);

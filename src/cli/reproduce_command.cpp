@@ -4,6 +4,7 @@
 #include "ochlos/installation.hpp"
 #include "ochlos/provenance.hpp"
 #include "ochlos/scene_file.hpp"
+#include "scene/digest.hpp"
 
 namespace ochlos::cli {
 namespace {
@@ -47,7 +48,7 @@ int reproduce(const ReproduceOptions& options)
     std::optional<bool> same;
     const auto compare = [&] {
         if (!same && simulation.time() >= source.time - 1e-9) {
-            same = fmt::format("{:016x}", simulation.state_hash()) == source.state_hash;
+            same = hexadecimal(simulation.state_hash()) == source.state_hash;
         }
     };
     simulate(simulation, options.out, options.fps.value_or(source.fps), [&] {

@@ -8,6 +8,7 @@
 #include "ochlos/model.hpp"
 #include "ochlos/recording.hpp"
 #include "progress_bar.hpp"
+#include "scene/digest.hpp"
 #include "study/study_files.hpp"
 
 namespace ochlos::cli {
@@ -122,7 +123,7 @@ void print_json(const Simulation& simulation)
                                         {"stuck", end.stuck},
                                         {"person_steps", end.person_steps},
                                         {"step_seconds", end.step_seconds},
-                                        {"state_hash", fmt::format("{:016x}", simulation.state_hash())}};
+                                        {"state_hash", hexadecimal(simulation.state_hash())}};
     fmt::print("{}\n", result.dump(2));
 }
 

@@ -1,12 +1,3 @@
-find_package(TBB REQUIRED)
-find_package(SQLite3 REQUIRED)
-find_package(ZLIB REQUIRED)
-# Debian's CMake file for Bullet is broken.
-pkg_check_modules(BULLET REQUIRED IMPORTED_TARGET bullet>=2.87)
-pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
-pkg_check_modules(HDF5 REQUIRED IMPORTED_TARGET hdf5>=1.10)
-pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy>=1.0)
-
 add_library(ochlos_core STATIC
   geometry/neighbour_rows.cpp
   geometry/overlay.cpp

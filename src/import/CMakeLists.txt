@@ -1,5 +1,3 @@
-pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
-
 add_library(ochlos_import STATIC
   bitmap.cpp crowd.cpp dxf_text.cpp encoding.cpp map_image.cpp notes.cpp people.cpp pieces.cpp plan.cpp plan_scene.cpp
   plan_unit.cpp splines.cpp straightening.cpp tidying.cpp tracing.cpp vadere.cpp)

@@ -1,7 +1,3 @@
-find_package(Qt6 6.2 REQUIRED COMPONENTS Gui)
-find_package(glm REQUIRED)
-pkg_check_modules(EPOXY REQUIRED IMPORTED_TARGET epoxy)
-
 # The shaders are compiled into the program, so it finds them wherever it is installed.
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shaders})

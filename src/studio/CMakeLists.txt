@@ -1,6 +1,3 @@
-find_package(Qt6 6.2 REQUIRED COMPONENTS Gui Svg)
-find_package(ZLIB REQUIRED)
-
 add_library(ochlos_studio STATIC
   camera_path.cpp headless_context.cpp job.cpp map_files.cpp plot_painter.cpp produce.cpp sheet.cpp stills.cpp
   take.cpp video_file.cpp)

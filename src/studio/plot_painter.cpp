@@ -19,8 +19,34 @@ using Style = Plot::Series::Kind;
 constexpr double line_height = 16;
 constexpr double key_width = 24;
 
+Box snug_extent(const Plot& plot)
+{
+    Box box;
+    for (const Plot::Series& series : plot.series) {
+        for (const Vec2 point : series.points) {
+            if (!std::isnan(point.y)) {
+                box.include(point);
+            }
+        }
+    }
+    box = box.empty() ? Box{{}, {}} : box;
+    const auto margin = [](double size, double at) {
+        return size > 1e-9 * std::abs(at) ? 0.05 * size : std::max(0.1 * std::abs(at), 1.0);
+    };
+    const Vec2 room{margin(box.size().x, box.low.x), margin(box.size().y, box.low.y)};
+    box = {box.low - room, box.high + room};
+    if (!plot.categories.empty()) {
+        box.low.x = 0.5;
+        box.high.x = static_cast<double>(plot.categories.size()) + 0.5;
+    }
+    return box;
+}
+
 Box extent_of(const Plot& plot)
 {
+    if (!plot.from_zero) {
+        return snug_extent(plot);
+    }
     Box box = plot.map ? bounds(plot.walls) : Box{};
     for (const Plot::Series& series : plot.series) {
         for (const Vec2 point : series.points) {
@@ -142,10 +168,39 @@ private:
     }
     static QString numeral(double value) { return QString::number(value, 'g', 10).replace('-', QChar(0x2212)); }
 
+    [[nodiscard]] double widest_category() const
+    {
+        double widest = 0;
+        for (const std::string& name : plot_.categories) {
+            widest = std::max(widest, width_of(render::printable(name)));
+        }
+        return widest;
+    }
+    [[nodiscard]] bool slanted() const
+    {
+        return (widest_category() + 8) * static_cast<double>(plot_.categories.size()) > size_.width() - 80;
+    }
+    [[nodiscard]] double slant_room() const { return 0.6 * size_.height(); }
+
+    void name_categories()
+    {
+        const bool slant = slanted();
+        for (std::size_t i = 0; i < plot_.categories.size(); ++i) {
+            const QString name = render::printable(plot_.categories[i]);
+            painter_.save();
+            painter_.translate(place({static_cast<double>(i + 1), 0}).x(), frame_.bottom() + 13);
+            painter_.rotate(slant ? -30 : 0);
+            write({}, slant ? fitted(name, slant_room()) : name, slant ? 1 : 0.5);
+            painter_.restore();
+        }
+    }
+
     void lay_out(double top)
     {
-        const double height = std::max(size_.height() - top - 38, 10.0);
-        double left = 0;
+        const double slant = slanted() ? std::min(widest_category(), slant_room()) / 2 : 0;
+        const double height = std::max(size_.height() - top - 38 - std::max(slant - 12, 0.0), 10.0);
+        double left =
+            1.74 * slant - size_.width() / (3 * std::max<double>(static_cast<double>(plot_.categories.size()), 1));
         for (const double tick : ticks(extent_.low.y, extent_.high.y, height / 24)) {
             left = std::max(left, 32 + width_of(numeral(tick)));
         }
@@ -177,7 +232,11 @@ private:
             painter_.drawLine(line);
         };
         const double spacing = 22 + width_of(numeral(std::round(extent_.high.x)));
-        for (const double tick : ticks(extent_.low.x, extent_.high.x, frame_.width() / spacing)) {
+        name_categories();
+        for (const double tick :
+             plot_.categories.empty()
+                 ? ticks(extent_.low.x, extent_.high.x, frame_.width() / (plot_.from_zero ? spacing : spacing + 24))
+                 : std::vector<double>()) {
             const double x = place({tick, 0}).x();
             rule({x, frame_.bottom(), x, frame_.bottom() + 4}, 255);
             write({x, frame_.bottom() + 13}, numeral(tick), 0.5);

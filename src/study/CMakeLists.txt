@@ -1,7 +1,4 @@
-pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
-
 add_library(ochlos_study STATIC
-  calibration.cpp
   cases.cpp
   comparison.cpp
   comparison_report.cpp
@@ -22,6 +19,10 @@ add_library(ochlos_study STATIC
   variant_run.cpp
 )
 target_include_directories(ochlos_study PUBLIC ${PROJECT_SOURCE_DIR}/src PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
-target_link_libraries(ochlos_study PUBLIC Ochlos::core PRIVATE fmt::fmt PkgConfig::NLOPT)
+target_link_libraries(ochlos_study PUBLIC Ochlos::core PRIVATE fmt::fmt)
+if(OCHLOS_PROGRAMS)
+  target_sources(ochlos_study PRIVATE calibration.cpp)
+  target_link_libraries(ochlos_study PRIVATE PkgConfig::NLOPT)
+endif()
 target_compile_options(ochlos_study PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos_study)

@@ -22,6 +22,8 @@ struct Plot {
     std::vector<Series> series = {};
     std::optional<Overlay> map = {}; ///< the axes are then metres, at one scale
     Shape walls = {};
+    std::vector<std::string> categories = {}; ///< in place of numbers, at x = 1, 2 and so on
+    bool from_zero = true;
 };
 
 /// One of those that colour-blind readers can tell apart.

@@ -1,5 +1,3 @@
-find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets OpenGLWidgets)
-
 add_library(ochlos_workbench_parts STATIC
   background_work.cpp
   compare_menu.cpp
@@ -16,6 +14,7 @@ add_library(ochlos_workbench_parts STATIC
   document/shadow_run.cpp
   document/simulation_thread.cpp
   document/surveyor.cpp
+  document/sweeping.cpp
   edit_menu.cpp
   file_actions.cpp
   file_menus.cpp
@@ -25,6 +24,7 @@ add_library(ochlos_workbench_parts STATIC
   overlay_controls.cpp
   panels/calibrate_panel.cpp
   panels/change_text.cpp
+  panels/editable_list.cpp
   panels/fit_form.cpp
   panels/force_curve.cpp
   panels/inspector.cpp
@@ -36,11 +36,14 @@ add_library(ochlos_workbench_parts STATIC
   panels/preset_box.cpp
   panels/problem_list.cpp
   panels/questions_panel.cpp
+  panels/result_table.cpp
   panels/scene_panel.cpp
   panels/scene_tree.cpp
   panels/sight_view.cpp
   panels/space_bar.cpp
   panels/status_line.cpp
+  panels/sweep_form.cpp
+  panels/sweep_panel.cpp
   panels/timeline_bar.cpp
   panels/tool_options.cpp
   panels/variant_list.cpp
@@ -77,7 +80,7 @@ add_library(ochlos_workbench_parts STATIC
   views/space_input.cpp
 )
 set_target_properties(ochlos_workbench_parts PROPERTIES AUTOMOC ON)
-target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_edit ochlos_import ochlos_studio Qt6::Widgets Qt6::OpenGLWidgets)
+target_link_libraries(ochlos_workbench_parts PUBLIC ochlos_edit ochlos_import ochlos_studio ochlos_sweep Qt6::Widgets Qt6::OpenGLWidgets)
 # Widget code is slow to optimise and gains nothing from it.
 target_compile_options(ochlos_workbench_parts PRIVATE $<$<CONFIG:Release>:-O1>)
 ochlos_warnings(ochlos_workbench_parts)

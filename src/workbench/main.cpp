@@ -2,8 +2,10 @@
 #include <iostream>
 
 #include <QApplication>
+#include <QIcon>
 
 #include "ochlos/installation.hpp"
+#include "scene/examples.hpp"
 #include "workbench/main_window.hpp"
 
 namespace {
@@ -37,6 +39,9 @@ int main(int argc, char** argv)
     static_cast<void>(std::setlocale(LC_NUMERIC, "C")); // Qt adopts the user's, whose decimal comma would break WKT
     QApplication::setOrganizationName("Ochlos");
     QApplication::setApplicationName("Ochlos");
+    QApplication::setDesktopFileName("ochlos");
+    QApplication::setWindowIcon(
+        QIcon(QApplication::applicationDirPath() + "/../share/icons/hicolor/scalable/apps/ochlos.svg"));
     if (argc > 2 || (argc == 2 && argv[1][0] == '-')) {
         std::cerr << usage;
         return 2;
@@ -45,7 +50,7 @@ int main(int argc, char** argv)
     const std::vector<std::filesystem::path> examples = ochlos::example_scenes();
     window.show();
     if (argc == 2 || !examples.empty()) {
-        window.open(argc == 2 ? argv[1] : examples.front());
+        window.open(argc == 2 ? ochlos::file_or_example(argv[1], examples) : examples.front());
     }
     window.offer_recovery();
     return QApplication::exec();

@@ -7,6 +7,7 @@
 #include "workbench/panels/calibrate_panel.hpp"
 #include "workbench/panels/measure_panel.hpp"
 #include "workbench/panels/questions_panel.hpp"
+#include "workbench/panels/sweep_panel.hpp"
 #include "workbench/tools/toolbox.hpp"
 
 namespace ochlos::workbench {
@@ -31,6 +32,8 @@ void add_study_docks(QMainWindow& window, Document& document, Toolbox& toolbox, 
         &neighbour, dock(QObject::tr("Calibrate"), new CalibratePanel(document), Qt::RightDockWidgetArea, Qt::Key_F7));
     window.tabifyDockWidget(
         plots, dock(QObject::tr("Questions"), new QuestionsPanel(document), Qt::BottomDockWidgetArea, Qt::Key_F8));
+    window.tabifyDockWidget(plots,
+                            dock(QObject::tr("Sweep"), new SweepPanel(document), Qt::BottomDockWidgetArea, Qt::Key_F9));
     QObject::connect(plots, &QDockWidget::visibilityChanged, &document.measuring(), &Measuring::show_plots);
     // Now, and not when the gauge is drawn, so that the plan does not move under the mouse.
     QObject::connect(&toolbox, &Toolbox::tool_changed, plots, [&toolbox, plots] {

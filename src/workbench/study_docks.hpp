@@ -9,7 +9,7 @@ namespace ochlos::workbench {
 class Document;
 class Toolbox;
 
-/// The panels that measure and calibrate, closed until they are wanted. The second becomes a tab beside `neighbour`.
+/// The panels for studies, closed until they are wanted. Calibration becomes a tab beside `neighbour`.
 void add_study_docks(QMainWindow& window, Document& document, Toolbox& toolbox, QDockWidget& neighbour, QMenu& menu);
 
 } // namespace ochlos::workbench

@@ -39,7 +39,6 @@ void Statement::bind(int index, std::nullopt_t /*none*/) { check(sqlite3_bind_nu
 
 void Statement::bind(int index, std::string_view value)
 {
-    // No copy is needed: `run` is done with the text before it returns.
     check(sqlite3_bind_text64(handle_.get(), index, value.data(), value.size(), nullptr, SQLITE_UTF8));
 }
 

@@ -25,10 +25,17 @@ public:
     /// Binds the values in order, and runs to the end.
     template <class... Values> void run(const Values&... values)
     {
-        int index = 0;
-        (bind(++index, values), ...);
+        with(values...);
         while (next_row()) {
         }
+    }
+
+    /// Only binds them. Text must last until the rows have been read.
+    template <class... Values> Statement& with(const Values&... values)
+    {
+        int index = 0;
+        (bind(++index, values), ...);
+        return *this;
     }
 
     bool next_row();

@@ -11,6 +11,7 @@
 #include "ochlos/scene_file.hpp"
 #include "recording/log_row.hpp"
 #include "recording/writers.hpp"
+#include "scene/digest.hpp"
 #include "scene/files.hpp"
 #include "scene/json_fields.hpp"
 
@@ -136,8 +137,7 @@ Provenance read_one(const Json& json, const std::string& file)
 
 Provenance provenance_of(const Simulation& simulation)
 {
-    return {simulation.run(), std::string(version()), simulation.time(),
-            fmt::format("{:016x}", simulation.state_hash())};
+    return {simulation.run(), std::string(version()), simulation.time(), hexadecimal(simulation.state_hash())};
 }
 
 std::string stamp(std::span<const Provenance> runs)

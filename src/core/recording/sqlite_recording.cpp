@@ -8,6 +8,7 @@
 #include "recording/database.hpp"
 #include "recording/log_row.hpp"
 #include "recording/writers.hpp"
+#include "scene/digest.hpp"
 #include "scene/files.hpp"
 #include "scene/wording.hpp"
 
@@ -87,7 +88,7 @@ public:
         run.run("program_version", version());
         run.run("scene", to_json(simulation.run().scene));
         run.run("simulated_time", fmt::format("{}", simulation.time()));
-        run.run("state_hash", fmt::format("{:016x}", simulation.state_hash()));
+        run.run("state_hash", hexadecimal(simulation.state_hash()));
         write_log(simulation.run().log);
         database_.execute("COMMIT");
     }

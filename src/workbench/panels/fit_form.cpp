@@ -3,14 +3,13 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QFormLayout>
-#include <QHeaderView>
 #include <QSpinBox>
 #include <QTreeWidget>
 
-#include "edit/properties.hpp"
 #include "study/experiments.hpp"
 #include "study/study_files.hpp"
 #include "workbench/file_menus.hpp"
+#include "workbench/panels/editable_list.hpp"
 #include "workbench/text.hpp"
 
 namespace ochlos::workbench {
@@ -18,48 +17,6 @@ namespace {
 
 enum Source : std::uint8_t { target_figures, trajectories, experiments, cases_file };
 enum Column : std::uint8_t { name_column, value_column, low_column, high_column };
-
-/// A click on a cell from `first_editable` on edits it.
-QTreeWidget* make_list(const QString& name, const QStringList& headers, int first_editable)
-{
-    auto* list = new QTreeWidget;
-    list->setObjectName(name);
-    list->setHeaderLabels(headers);
-    list->setRootIsDecorated(false);
-    list->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    list->header()->setStretchLastSection(false);
-    list->header()->setDefaultSectionSize(58);
-    list->header()->setSectionResizeMode(name_column, QHeaderView::Stretch);
-    QObject::connect(list, &QTreeWidget::itemClicked, list, [list, first_editable](QTreeWidgetItem* item, int column) {
-        if (column >= first_editable) {
-            list->editItem(item, column);
-        }
-    });
-    return list;
-}
-
-QTreeWidgetItem& add_row(QTreeWidget& list, const QString& text, const QString& key)
-{
-    auto* item = new QTreeWidgetItem(&list, {text});
-    item->setData(name_column, Qt::UserRole, key);
-    item->setFlags(item->flags() | Qt::ItemIsEditable);
-    return *item;
-}
-
-std::string key_of(const QTreeWidgetItem& item)
-{
-    return item.data(name_column, Qt::UserRole).toString().toStdString();
-}
-
-std::optional<double> number_in(const QTreeWidgetItem& item, int column)
-{
-    const std::string text = item.text(column).trimmed().toStdString();
-    try {
-        return text.empty() ? std::nullopt : std::optional(edit::parse_number(text));
-    } catch (const InputError& error) {
-        throw InputError(key_of(item) + ": " + error.what());
-    }
-}
 
 } // namespace
 
@@ -115,26 +72,13 @@ void FitForm::list_parameters()
     unknowns_->clear();
     for (const Parameter& parameter : document_.model().parameters) {
         if (parameter.kind != Parameter::Kind::toggle && !parameter.fixed) {
-            QTreeWidgetItem& item =
-                add_row(*unknowns_, to_qt(parameter.label) + " · " + to_qt(parameter.key), to_qt(parameter.key));
-            item.setCheckState(name_column, Qt::Unchecked);
-            item.setToolTip(name_column, "<p><b>" + to_qt(parameter.key) +
-                                             "</b>: " + to_qt(parameter.help).toHtmlEscaped() + "</p>");
+            add_row(*unknowns_, parameter);
         }
     }
     show_values();
 }
 
-void FitForm::show_values()
-{
-    const ParameterValues values = document_.tuning().values();
-    for (int row = 0; row < unknowns_->topLevelItemCount(); ++row) {
-        QTreeWidgetItem& item = *unknowns_->topLevelItem(row);
-        if (const auto found = values.find(key_of(item)); found != values.end()) {
-            item.setText(value_column, QString::number(found->second, 'g', 4));
-        }
-    }
-}
+void FitForm::show_values() { show_present_values(*unknowns_, document_.tuning().values()); }
 
 void FitForm::list_figures()
 {

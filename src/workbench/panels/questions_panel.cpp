@@ -6,17 +6,16 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QFormLayout>
-#include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
 #include <QSpinBox>
-#include <QTableWidget>
 
 #include "scene/files.hpp"
 #include "studio/map_files.hpp"
 #include "workbench/background_work.hpp"
 #include "workbench/document/document.hpp"
 #include "workbench/file_menus.hpp"
+#include "workbench/panels/result_table.hpp"
 #include "workbench/panels/variant_list.hpp"
 #include "workbench/text.hpp"
 
@@ -24,7 +23,7 @@ namespace ochlos::workbench {
 
 QuestionsPanel::QuestionsPanel(Document& document)
     : document_(document), variants_(new VariantList(document.editor())), seeds_(new QSpinBox),
-      monument_(new QComboBox), range_(new QSpinBox), map_(new QComboBox), table_(new QTableWidget)
+      monument_(new QComboBox), range_(new QSpinBox), map_(new QComboBox), table_(new ResultTable("comparison"))
 {
     setObjectName("questions");
     seeds_->setObjectName("seeds");
@@ -41,12 +40,6 @@ QuestionsPanel::QuestionsPanel(Document& document)
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         box->setMinimumContentsLength(10);
     }
-    table_->setObjectName("comparison");
-    table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
-    table_->verticalHeader()->hide();
-    table_->setShowGrid(false);
     lay_out();
     setEnabled(false);
 
@@ -161,16 +154,7 @@ void QuestionsPanel::take(std::vector<study::SiteMap> maps, std::optional<study:
     std::ranges::for_each(maps_, [&](const study::SiteMap& map) { map_->addItem(to_qt(map.caption)); });
     map_->setCurrentIndex(maps_.empty() ? 0 : 1);
 
-    const study::Table table = comparison_ ? study::table_of(*comparison_) : study::Table(1);
-    table_->setRowCount(static_cast<int>(table.size()) - 1);
-    table_->setColumnCount(static_cast<int>(table[0].size()));
-    for (std::size_t row = 0; row < table.size(); ++row) {
-        for (std::size_t column = 0; column < table[row].size(); ++column) {
-            auto* item = new QTableWidgetItem(to_qt(table[row][column]));
-            row == 0 ? table_->setHorizontalHeaderItem(static_cast<int>(column), item)
-                     : table_->setItem(static_cast<int>(row) - 1, static_cast<int>(column), item);
-        }
-    }
+    table_->fill(comparison_ ? study::table_of(*comparison_) : study::Table(1));
 }
 
 const study::SiteMap* QuestionsPanel::chosen_map() const

@@ -6,11 +6,11 @@
 
 class QComboBox;
 class QSpinBox;
-class QTableWidget;
 
 namespace ochlos::workbench {
 
 class Document;
+class ResultTable;
 class VariantList;
 
 /// Compares variants over many seeds, counts who sees a monument, and maps visual integration.
@@ -39,7 +39,7 @@ private:
     QComboBox* monument_;
     QSpinBox* range_;
     QComboBox* map_;
-    QTableWidget* table_;
+    ResultTable* table_;
     std::vector<study::SiteMap> maps_;
     std::optional<study::Comparison> comparison_;
     Vec2 origin_; // of the world that the map is shown in

@@ -1,0 +1,61 @@
+# Finds every library that the chosen parts need, and names all that are missing at once.
+
+set(missing_libraries)
+set(missing_debian)
+
+macro(ochlos_missing library debian)
+  list(APPEND missing_libraries "${library}")
+  list(APPEND missing_debian ${debian})
+endmacro()
+
+# The remaining arguments go to find_package.
+macro(ochlos_need_package name debian)
+  find_package(${name} ${ARGN} QUIET)
+  if(NOT ${name}_FOUND)
+    ochlos_missing(${name} "${debian}")
+  endif()
+endmacro()
+
+macro(ochlos_need_module prefix module debian)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(${prefix} QUIET IMPORTED_TARGET ${module})
+  endif()
+  if(NOT ${prefix}_FOUND)
+    ochlos_missing(${module} ${debian})
+  endif()
+endmacro()
+
+ochlos_need_package(PkgConfig pkg-config)
+ochlos_need_package(fmt libfmt-dev)
+ochlos_need_package(nlohmann_json nlohmann-json3-dev)
+ochlos_need_package(SQLite3 libsqlite3-dev)
+ochlos_need_package(TBB libtbb-dev)
+ochlos_need_package(ZLIB zlib1g-dev)
+ochlos_need_module(BULLET bullet>=2.87 libbullet-dev) # Debian's CMake file for it is broken
+ochlos_need_module(GEOS geos>=3.10 libgeos-dev)
+ochlos_need_module(HDF5 hdf5>=1.10 libhdf5-dev)
+ochlos_need_module(HWY libhwy>=1.0 libhwy-dev)
+if(OCHLOS_PROGRAMS)
+  ochlos_need_package(CLI11 libcli11-dev)
+  ochlos_need_module(NLOPT nlopt libnlopt-dev)
+  ochlos_need_module(STB stb libstb-dev)
+endif()
+if(OCHLOS_GIS)
+  ochlos_need_module(GDAL gdal>=3.4 libgdal-dev)
+endif()
+if(OCHLOS_WORKBENCH)
+  ochlos_need_package(Qt6 "qt6-base-dev;qt6-svg-dev;libqt6opengl6-dev;libgl-dev"
+                      6.2 COMPONENTS Gui OpenGLWidgets Svg Widgets)
+  ochlos_need_package(glm libglm-dev)
+  ochlos_need_module(EPOXY epoxy libepoxy-dev)
+endif()
+if(OCHLOS_PYTHON)
+  ochlos_need_package(Python python3-dev 3.10 COMPONENTS Interpreter Development.Module)
+endif()
+
+if(missing_libraries)
+  list(JOIN missing_libraries ", " missing_libraries)
+  list(JOIN missing_debian " " missing_debian)
+  message(FATAL_ERROR "Ochlos cannot find: ${missing_libraries}. On Debian or Ubuntu, run\n"
+                      "  sudo apt-get install ${missing_debian}\n")
+endif()

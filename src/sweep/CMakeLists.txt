@@ -1,0 +1,5 @@
+add_library(ochlos_sweep STATIC ledger.cpp plan.cpp plan_file.cpp plots.cpp runner.cpp summary.cpp tables.cpp)
+target_include_directories(ochlos_sweep PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
+target_link_libraries(ochlos_sweep PUBLIC ochlos_study PRIVATE fmt::fmt)
+target_compile_options(ochlos_sweep PRIVATE $<$<CONFIG:Release>:-O1>)
+ochlos_warnings(ochlos_sweep)
