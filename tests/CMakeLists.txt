@@ -71,7 +71,7 @@ if(OCHLOS_WORKBENCH)
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
   add_executable(test-workbench
     workbench/editor_test.cpp workbench/files_test.cpp workbench/main.cpp workbench/measure_test.cpp
-    workbench/monkey_test.cpp workbench/person_test.cpp workbench/site_test.cpp workbench/space_test.cpp
+    workbench/monkey_test.cpp workbench/person_test.cpp workbench/site_test.cpp workbench/space_test.cpp workbench/sweep_test.cpp
     workbench/what_if_test.cpp workbench/window_test.cpp)
   target_link_libraries(test-workbench PRIVATE ochlos_workbench_parts test_support GTest::gtest Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
@@ -85,6 +85,17 @@ if(OCHLOS_WORKBENCH)
   target_link_libraries(bench-editor PRIVATE ochlos_workbench_parts test_support Qt6::Test)
   add_executable(bench-render bench/render_report.cpp)
   target_link_libraries(bench-render PRIVATE ochlos_studio test_support)
+endif()
+
+if(OCHLOS_PYTHON)
+  file(GLOB python_tests CONFIGURE_DEPENDS packaging/test_*.py python/test_*.py)
+  foreach(file ${python_tests})
+    cmake_path(GET file STEM name)
+    string(REPLACE test_ Python. name ${name})
+    add_test(NAME ${name} COMMAND ${Python_EXECUTABLE} -m pytest -q ${file} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 1800 ENVIRONMENT
+      "OCHLOS_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+  endforeach()
 endif()
 
 add_executable(bench-plaza bench/plaza_bench.cpp)

@@ -1,4 +1,4 @@
-// What a pedestrian model is to the rest of the program. docs/architecture.md says how to add one.
+// What a pedestrian model is to the rest of the program. docs/adding-a-model.md says how to add one.
 #pragma once
 
 #include <cstddef>

@@ -13,7 +13,7 @@
 namespace ochlos::edit {
 namespace {
 
-template <class Set> void add_point(PropertyList& list, const std::string& what, Vec2 at, Set set)
+template <class Set> void add_point(PropertyList& list, const std::string& what, Vec2 at, const Set& set)
 {
     list.add(what + " x", tidy(at.x), "m", [=](Scene& scene, double x) { set(scene, Vec2{x, at.y}); });
     list.add(what + " y", tidy(at.y), "m", [=](Scene& scene, double y) { set(scene, Vec2{at.x, y}); });

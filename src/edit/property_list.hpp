@@ -34,7 +34,8 @@ public:
     PropertyList(const Scene& scene, NodeRef ref) : scene_(scene), ref_(std::move(ref)) {}
 
     /// `set` gets the scene and the value that was typed.
-    template <class Value, class Set> Property& add(std::string label, const Value& value, std::string unit, Set set)
+    template <class Value, class Set>
+    Property& add(std::string label, const Value& value, std::string unit, const Set& set)
     {
         const auto type = std::is_same_v<Value, bool> ? Property::Type::flag : Property::Type::text;
         Property& property = all.emplace_back(Property{std::move(label), type, to_text(value), std::move(unit)});

@@ -1,5 +1,6 @@
 #include <atomic>
 #include <mutex>
+#include <thread>
 
 #include "interpreter.hpp"
 #include "ochlos/limits.hpp"
@@ -22,6 +23,9 @@ public:
     template <class Work> auto with(Work work)
     {
         Released released;
+        if (waiting_ > 0) { // a mutex is not fair, and whoever has just had a turn would get the next
+            std::this_thread::sleep_for(std::chrono::microseconds(200));
+        }
         ++waiting_;
         std::unique_lock lock(turn_, std::defer_lock);
         const auto done_waiting = [this](void* /*self*/) { --waiting_; };

@@ -199,18 +199,19 @@ private:
     {
         const double slant = slanted() ? std::min(widest_category(), slant_room()) / 2 : 0;
         const double height = std::max(size_.height() - top - 38 - std::max(slant - 12, 0.0), 10.0);
-        double left =
-            1.74 * slant - size_.width() / (3 * std::max<double>(static_cast<double>(plot_.categories.size()), 1));
+        double numbers = 0;
         for (const double tick : ticks(extent_.low.y, extent_.high.y, height / 24)) {
-            left = std::max(left, 32 + width_of(numeral(tick)));
+            numbers = std::max(numbers, 32 + width_of(numeral(tick)));
         }
+        const auto categories = static_cast<double>(std::max<std::size_t>(plot_.categories.size(), 1));
+        const double left = std::max(numbers, 1.74 * slant - size_.width() / (3 * categories));
         frame_ = {left, top, std::max(size_.width() - left - 14, 10.0), height};
         if (plot_.map) {
             const QSizeF to_scale =
                 QSizeF(extent_.size().x, extent_.size().y).scaled(frame_.size(), Qt::KeepAspectRatio);
             frame_ = {QPointF(frame_.center().x() - to_scale.width() / 2, top), to_scale};
         }
-        label_x_ = frame_.left() - left + 12;
+        label_x_ = frame_.left() - numbers + 12;
     }
 
     [[nodiscard]] QPointF place(Vec2 point) const

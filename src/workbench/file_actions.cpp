@@ -32,7 +32,7 @@ FileActions::FileActions(Document& document, PlanGrid& plans, QMenu& file_menu, 
     const auto add = [&](const QString& text, const QKeySequence& key, auto act) {
         QAction* action = file_menu.addAction(text);
         action->setShortcut(key);
-        connect(action, &QAction::triggered, this, act);
+        connect(action, &QAction::triggered, this, std::move(act));
     };
     const auto add_export = [&](const QString& text, const QKeySequence& key, const QString& title,
                                 const QString& filters, void (FileActions::*write)(const QString&)) {

@@ -249,7 +249,8 @@ void MainWindow::show_help()
                           "Drag along the timeline to go back, and change something there to start a branch.</p>"
                           "<p>Figures (F2) shows the site in 3D, where you can orbit, walk and record.</p>"
                           "<p>Measure (F6) plots what the gauges see, and Calibrate (F7) fits parameters to it. "
-                          "Questions (F8) compares variants of the site and maps what is seen.</p>"
+                          "Questions (F8) compares variants of the site and maps what is seen. "
+                          "Sweep (F9) runs it over many values and seeds.</p>"
                           "<p>Space plays and pauses. The menus show the other keys.</p>")
                            .arg(to_qt(version())));
 }

@@ -134,6 +134,9 @@ void write_file(const fs::path& path, std::string_view bytes)
 
 PendingFile::PendingFile(const fs::path& destination) : destination_(destination)
 {
+    if (destination.empty()) {
+        throw InputError("the name of the file to write is empty; give one");
+    }
     std::error_code ignored;
     if (fs::exists(destination, ignored)) {
         if (!fs::is_regular_file(destination, ignored)) {

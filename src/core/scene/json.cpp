@@ -39,7 +39,7 @@ public:
 
     Json build()
     {
-        nlohmann::json::sax_parse(WatchedIterator{text_.data(), &furthest_},
+        nlohmann::json::sax_parse(WatchedIterator{std::to_address(text_.begin()), &furthest_},
                                   WatchedIterator{text_.data() + text_.size(), &furthest_}, this);
         return std::move(root_);
     }

@@ -102,6 +102,7 @@ private:
     static std::vector<double> spacings(const StepContext& context, const Model& model)
     {
         std::vector<double> result;
+        result.reserve(context.settings.size());
         for (std::size_t zone = 0; zone < context.settings.size(); ++zone) {
             result.push_back(std::max(model.birth_spacing(zone), 2 * context.world.layout.body_radius));
         }

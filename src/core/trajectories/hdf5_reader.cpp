@@ -53,7 +53,7 @@ std::string text_attribute(const Handle& object, const char* name)
     with_attribute(object, name, [&](hid_t attribute, hid_t type) {
         char* letters = nullptr;
         if (H5Tis_variable_str(type) > 0) {
-            text = H5Aread(attribute, type, &letters) >= 0 && letters != nullptr ? letters : "";
+            text = H5Aread(attribute, type, static_cast<void*>(&letters)) >= 0 && letters != nullptr ? letters : "";
             H5free_memory(letters);
         } else if (H5Tget_class(type) == H5T_STRING && H5Tget_size(type) < limits::file_bytes) {
             text.resize(H5Tget_size(type));

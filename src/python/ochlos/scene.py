@@ -84,7 +84,9 @@ class Scene:
         return isinstance(other, Scene) and plain(self.data) == plain(other.data)
 
     def __repr__(self) -> str:
-        lists = [f"{len(self.data[kind])} {kind}" for kind in ("buildings", "targets", "injectors") if kind in self.data]
+        lists = [
+            f"{len(self.data[kind])} {kind}" for kind in ("buildings", "targets", "injectors") if kind in self.data
+        ]
         return f"<Scene {', '.join([repr(self.data.get('name', '')), *lists])}>"
 
 

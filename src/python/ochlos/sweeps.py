@@ -44,8 +44,10 @@ def _read_table(path: Path) -> pd.DataFrame:
 
     columns = pd.read_csv(path, nrows=0).columns
     names = [column for column in columns if column in ("variant", "figure", "unit", "state_hash", "error")]
-    converters: dict[int | str, Callable[[str], str]] = dict.fromkeys(names, lambda cell: cell.removeprefix("'"))
-    table = pd.read_csv(path, converters=converters, float_precision="round_trip")
+    blanks = {column: [""] for column in columns if column not in names}
+    table = pd.read_csv(path, dtype=dict.fromkeys(names, str), keep_default_na=False, na_values=blanks)
+    for name in names:
+        table[name] = table[name].str.removeprefix("'")
     return table.rename(columns=lambda column: column.removeprefix("'"))
 
 
