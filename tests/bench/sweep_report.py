@@ -14,7 +14,7 @@ from distributed import Client, LocalCluster
 import ochlos
 
 ROUNDS = 5
-TIMED = {"version": 1, "scene": "lanes", "duration": 120, "figures": ["speed"], "seeds": 40}
+TIMED = {"version": 1, "scene": "argos", "duration": 45, "figures": ["speed"], "seeds": 20}
 
 
 def on_threads(program: str, plan: dict[str, object], threads: int) -> tuple[float, float]:
@@ -31,7 +31,7 @@ def on_threads(program: str, plan: dict[str, object], threads: int) -> tuple[flo
 def on_dask(workers: int) -> float:
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(n_workers=workers, **options) as cluster, Client(cluster) as client:
-        ochlos.sweep({**TIMED, "seeds": 4}, client=client)
+        ochlos.sweep({**TIMED, "seeds": 4, "duration": 1}, client=client)
         start = time.perf_counter()
         ochlos.sweep(TIMED, client=client)
         return time.perf_counter() - start
@@ -47,7 +47,11 @@ def main(program: str) -> None:
     report_gain("Dask workers", on_dask)
     for samples in (100, 1000, 10_000):
         sampled = {"parameters": {"speed_mean": {"from": 1, "to": 2}}, "samples": samples, "seeds": 10, "duration": 1}
-        print(f"{10 * samples} runs: {on_threads(program, {**TIMED, **sampled}, 2)[1]:.1f} MB", flush=True)
+        _, megabytes = on_threads(program, {**TIMED, "scene": "lanes", **sampled}, 2)
+        print(f"{10 * samples} runs: {megabytes:.1f} MB", flush=True)
+
+
+
 
 
 if __name__ == "__main__":
