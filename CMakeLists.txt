@@ -6,6 +6,7 @@ option(OCHLOS_GIS "Build the commands for GIS and CAD files, which need GDAL; th
 option(OCHLOS_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(OCHLOS_PROGRAMS "Build the programs and the C++ package; pip leaves them out" ON)
 option(OCHLOS_TESTS "Build the tests and benchmarks" OFF)
+option(OCHLOS_SANITIZE "Check addresses and undefined behaviour; with Clang and the tests, build the fuzzers" OFF)
 option(OCHLOS_WERROR "Treat warnings in the product's source as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -27,6 +28,12 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 # The libraries also go into shared objects, such as the Python module, and should be no slower for it.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
+
+if(OCHLOS_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 # GCC 12 warns falsely of overlapping copies in std::string (its bug 105329).
 function(ochlos_warnings target)

@@ -7,7 +7,7 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_library(test_support STATIC
-  support/audit.cpp support/files.cpp support/plans.cpp support/program.cpp support/scenes.cpp
+  support/audit.cpp support/files.cpp support/plans.cpp support/program.cpp support/random_sites.cpp support/scenes.cpp
   support/table_experiments.cpp support/towns.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Ochlos::core fmt::fmt)
@@ -35,6 +35,7 @@ add_executable(test-ochlos
   core/scene/scene_file_test.cpp
   core/sight/sight_test.cpp
   core/simulation/departures_test.cpp
+  core/simulation/endurance_test.cpp
   core/simulation/people_test.cpp
   core/simulation/person_test.cpp
   core/simulation/run_test.cpp
@@ -44,6 +45,8 @@ add_executable(test-ochlos
   core/traffic/traffic_test.cpp
   core/trajectories/reading_test.cpp
   edit/edits_test.cpp
+  fuzz/findings_test.cpp
+  fuzz/readers.cpp
   import/map_image_test.cpp
   scenes/argos_test.cpp
   scenes/emergence_test.cpp
@@ -52,7 +55,7 @@ add_executable(test-ochlos
 )
 target_include_directories(test-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
 target_link_libraries(test-ochlos PRIVATE
-  ochlos_edit ochlos_import ochlos_study test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json
+  ochlos_edit ochlos_import ochlos_sweep test_support GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json
   PkgConfig::HDF5 PkgConfig::STB)
 set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS OCHLOS_PROGRAM="$<TARGET_FILE:ochlos>")
 add_dependencies(test-ochlos ochlos)
@@ -98,6 +101,23 @@ if(OCHLOS_PYTHON)
   endforeach()
 endif()
 
+if(OCHLOS_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(fuzz-ochlos fuzz/main.cpp fuzz/readers.cpp)
+  target_include_directories(fuzz-ochlos PRIVATE ${PROJECT_SOURCE_DIR}/src/core)
+  target_link_libraries(fuzz-ochlos PRIVATE ochlos_import ochlos_sweep test_support -fsanitize=fuzzer)
+  # Only the readers guide the search. Counting in the models too would slow every test.
+  foreach(part core import sweep)
+    file(GLOB readers ${PROJECT_SOURCE_DIR}/src/${part}/*.cpp ${PROJECT_SOURCE_DIR}/src/${part}/scene/*.cpp
+         ${PROJECT_SOURCE_DIR}/src/${part}/recording/*.cpp ${PROJECT_SOURCE_DIR}/src/${part}/trajectories/*.cpp)
+    set_property(SOURCE ${readers} TARGET_DIRECTORY ochlos_${part} APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  endforeach()
+else()
+  add_library(fuzz_main OBJECT fuzz/main.cpp) # so that it is compiled and linted
+  target_link_libraries(fuzz_main PRIVATE test_support)
+endif()
+
+add_executable(bench-endurance bench/endurance_report.cpp)
+target_link_libraries(bench-endurance PRIVATE test_support)
 add_executable(bench-plaza bench/plaza_bench.cpp)
 target_link_libraries(bench-plaza PRIVATE test_support benchmark::benchmark_main)
 add_executable(bench-city bench/city_bench.cpp)

@@ -51,11 +51,13 @@ add_library(ochlos_core STATIC
   navigation/way_field.cpp
   navigation/way_graph.cpp
   navigation/way_search.cpp
+  recording/backlog.cpp
   recording/database.cpp
   recording/log_row.cpp
   recording/provenance.cpp
   recording/recording.cpp
-  recording/sqlite_recording.cpp
+  recording/recording_reader.cpp
+  recording/recording_writer.cpp
   recording/text_writers.cpp
   scene/buildings.cpp
   scene/files.cpp

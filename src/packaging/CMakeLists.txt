@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 add_library(ochlos_library SHARED $<TARGET_OBJECTS:ochlos_core>)
 get_target_property(core_needs ochlos_core LINK_LIBRARIES)
 target_link_libraries(ochlos_library PRIVATE ${core_needs})
-target_link_options(ochlos_library PRIVATE LINKER:--no-undefined LINKER:-Bsymbolic-functions)
+target_link_options(ochlos_library PRIVATE LINKER:-Bsymbolic-functions)
 target_include_directories(ochlos_library INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(ochlos_library INTERFACE cxx_std_20)
 # A model of theirs should give the same bits on every processor too.

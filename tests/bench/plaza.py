@@ -67,9 +67,9 @@ def time_rvo2(people: int, density: float) -> Timing:
     os.environ["OMP_NUM_THREADS"] = "1"
     import pyrvo
 
-    # RVO2 has no defaults. These are the step, reach, neighbours and horizons of its Blocks example.
-    time_step = 0.25
-    simulator = pyrvo.RVOSimulator(time_step, 15, 10, 5, 5, RADIUS, SPEED)
+    # RVO2 has no defaults, and its examples are for discs of 2 m. These look 3 m far, at 10 neighbours, 2 s ahead.
+    time_step = 0.1
+    simulator = pyrvo.RVOSimulator(time_step, 3, 10, 2, 2, RADIUS, SPEED)
     for x, y, way in _starts(people, density):
         simulator.set_agent_pref_velocity(simulator.add_agent((x, y)), (way * SPEED, 0))
     return _time_peer(simulator.do_step, simulator.get_num_agents(), time_step)

@@ -44,6 +44,7 @@ Audit audit(const Scene& scene, const std::function<void(Simulation&)>& meddle)
         std::ranges::copy(edges(building.outline), std::back_inserter(walls));
     }
     Audit result;
+    double least_squared = Box::far;
     Simulation simulation({scene}, {.threads = 1});
     for (Frame before = simulation.frame(); !simulation.finished() && result.fault.empty();) {
         if (meddle) {
@@ -54,16 +55,19 @@ Audit audit(const Scene& scene, const std::function<void(Simulation&)>& meddle)
         for (const Walker& walker : now.walkers) {
             const Walker* earlier = find_walker(before, walker.id);
             const Segment move{(earlier != nullptr ? *earlier : walker).position, walker.position};
-            if (const std::string fault = fault_of(flat, walls, move, simulation.time_step()); !fault.empty()) {
+            const bool finite = std::isfinite(length_squared(walker.velocity + walker.heading) + walker.pace);
+            if (const std::string fault = finite ? fault_of(flat, walls, move, simulation.time_step()) : "has a NaN";
+                !fault.empty()) {
                 result.fault = fmt::format("at {} s, person {} {}", now.time, walker.id, fault);
             }
             for (const Segment& wall : walls) {
-                result.least_wall_gap = std::min(result.least_wall_gap, length(wall.nearest(move.b) - move.b));
+                least_squared = std::min(least_squared, length_squared(wall.nearest(move.b) - move.b));
             }
         }
         result.closest_pair = std::min(result.closest_pair, closest_pair(now));
         before = std::move(now);
     }
+    result.least_wall_gap = std::sqrt(least_squared);
     result.end = simulation.statistics();
     return result;
 }

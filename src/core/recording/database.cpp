@@ -44,12 +44,26 @@ void Statement::bind(int index, std::string_view value)
 
 Database::Database(const std::filesystem::path& path, Access access) : handle_(nullptr, sqlite3_close_v2)
 {
+    if (access == Access::read) {
+        recover(path);
+    }
     sqlite3* opened = nullptr;
     const int flags = SQLITE_OPEN_NOMUTEX | (access == Access::read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE);
     // An absolute path cannot be taken for a `file:` URI.
     const int status = sqlite3_open_v2(std::filesystem::absolute(path).c_str(), &opened, flags, nullptr);
     handle_.reset(opened);
     check(status);
+    if (access == Access::read) {
+        sqlite3_busy_timeout(opened, 2000); // it may still be being recorded
+    }
+}
+
+void Database::recover(const std::filesystem::path& path)
+{
+    std::error_code ignored;
+    if (exists(std::filesystem::weakly_canonical(path, ignored).concat("-journal"), ignored) && exists(path, ignored)) {
+        sqlite3_exec(Database(path, Access::write).handle_.get(), "PRAGMA schema_version", nullptr, nullptr, nullptr);
+    }
 }
 
 void Database::check(int status) const

@@ -33,9 +33,12 @@ public:
     /// Only binds them. Text must last until the rows have been read.
     template <class... Values> Statement& with(const Values&... values)
     {
-        int index = 0;
-        (bind(++index, values), ...);
+        bind_after(0, values...);
         return *this;
+    }
+    template <class... Values> void bind_after([[maybe_unused]] int index, const Values&... values)
+    {
+        (bind(++index, values), ...);
     }
 
     bool next_row();
@@ -63,6 +66,9 @@ public:
     enum class Access : std::uint8_t { read, write };
 
     Database(const std::filesystem::path& path, Access access);
+
+    /// Undoes what a writer left half done, if it can. A reader may not do that itself.
+    static void recover(const std::filesystem::path& path);
 
     void execute(const char* sql);
     Statement prepare(const char* sql);

@@ -1,6 +1,9 @@
+#include <utility>
+
 #include "ochlos/limits.hpp"
 #include "ochlos/scene_file.hpp"
 #include "ochlos/trajectories.hpp"
+#include "recording/backlog.hpp"
 #include "recording/writers.hpp"
 #include "scene/files.hpp"
 #include "scene/wording.hpp"
@@ -25,15 +28,33 @@ std::unique_ptr<TrajectoryWriter> open_trajectory(const std::filesystem::path& p
     throw InputError(unknown("ending", ending, {".txt", ".csv", ".sqlite"}), path.string());
 }
 
+Milestone Milestone::of(const Simulation& simulation, std::shared_ptr<const Scene> scene)
+{
+    return {scene ? std::move(scene) : std::make_shared<const Scene>(simulation.run().scene), simulation.run().log,
+            simulation.time(), simulation.state_hash()};
+}
+
 bool record(Simulation& simulation, const std::filesystem::path& path, double fps, const std::function<bool()>& go_on)
 {
     const std::unique_ptr<TrajectoryWriter> writer = open_trajectory(path, fps);
     writer->set_world(simulation.world());
+    const auto scene = std::make_shared<const Scene>(simulation.run().scene);
+    Backlog backlog;
     const auto write = [&](std::int64_t number, const Frame& frame) {
-        writer->set_world(simulation.world());
-        writer->write(number, frame);
+        backlog.add(frame.walkers.size(), [&writer, number, frame, world = simulation.world()] {
+            writer->set_world(world);
+            writer->write(number, frame);
+        });
     };
-    each_frame(simulation, fps, write, go_on);
+    const auto whole_seconds = [&] { return std::floor(simulation.time() + 1e-9); };
+    each_frame(simulation, fps, write, [&, kept = whole_seconds()]() mutable {
+        if (std::exchange(kept, whole_seconds()) != whole_seconds()) {
+            backlog.add(0, [&writer, now = Milestone::of(simulation, scene)] { writer->keep(now); });
+            backlog.hand_over();
+        }
+        return !go_on || go_on();
+    });
+    backlog.finish();
     writer->finish(simulation);
     return simulation.finished();
 }

@@ -1,4 +1,5 @@
 #include <array>
+#include <charconv>
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
@@ -14,15 +15,12 @@ namespace {
 void append_fixed(fmt::memory_buffer& text, char separator, double value)
 {
     const std::int64_t units = std::llround(std::abs(value) * 10'000);
-    text.push_back(separator);
-    if (value < 0 && units > 0) {
-        text.push_back('-');
-    }
-    text.append(fmt::format_int(units / 10'000).str());
-    text.push_back('.');
-    for (std::int64_t digit = 1000; digit > 0; digit /= 10) {
-        text.push_back(static_cast<char>('0' + units / digit % 10));
-    }
+    std::array<char, 32> letters{separator, '-'};
+    char* at = std::to_chars(&letters[value < 0 && units > 0 ? 2 : 1], &letters[24], units / 10'000).ptr;
+    // The leading 1 keeps the zeros, and gives way to the point.
+    std::to_chars(at, at + 5, static_cast<std::uint32_t>(10'000 + units % 10'000));
+    *at = '.';
+    text.append(letters.data(), at + 5);
 }
 
 class TextWriter : public TrajectoryWriter {

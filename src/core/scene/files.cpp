@@ -179,16 +179,18 @@ void PendingFile::write(std::string_view bytes)
     }
 }
 
-void PendingFile::commit()
+void PendingFile::commit() { commit_from(temporary_); }
+
+void PendingFile::commit_from(const fs::path& moved)
 {
     if (std::fflush(stream_) != 0 || fsync(fileno(stream_)) != 0) {
         fail(last_error());
     }
     std::error_code error;
     if (fs::exists(destination_, error)) {
-        fs::permissions(temporary_, fs::status(destination_, error).permissions(), error);
+        fs::permissions(moved, fs::status(destination_, error).permissions(), error);
     }
-    fs::rename(temporary_, destination_, error);
+    fs::rename(moved, destination_, error);
     if (error) {
         fail(error.message());
     }

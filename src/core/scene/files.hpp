@@ -33,8 +33,14 @@ public:
     PendingFile& operator=(PendingFile&&) = delete;
 
     [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
+    /// With any link followed.
+    [[nodiscard]] const std::filesystem::path& destination() const { return destination_; }
     void write(std::string_view bytes);
     void commit();
+    /// The temporary file has been moved away, and its name may now be another's.
+    void release_name() { temporary_.clear(); }
+    /// Where it has been moved to.
+    void commit_from(const std::filesystem::path& moved);
     /// Throws the error of a write that failed.
     [[noreturn]] void fail(const std::string& cause) const;
 

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <chrono>
+#include <numeric>
 
 #include "scene/validation.hpp"
 #include "simulation/engine.hpp"
@@ -18,6 +19,31 @@ void check_log(const Run& run)
     Tuning tuning(run.scene);
     for (const Change& change : run.log) {
         tuning.apply(change.action);
+    }
+}
+
+/// Replaces distinct numbers with their places in rising order. Ids are usually dense, and then need no sorting.
+void to_ranks(std::vector<std::uint32_t>& ids)
+{
+    const auto [least, most] = ids.empty() ? std::ranges::minmax_result<std::uint32_t>{} : std::ranges::minmax(ids);
+    if ((most - least) / 64 > 4 * ids.size()) {
+        std::vector<std::uint32_t> sorted = ids;
+        std::ranges::sort(sorted);
+        for (std::uint32_t& id : ids) {
+            id = static_cast<std::uint32_t>(std::ranges::lower_bound(sorted, id) - sorted.begin());
+        }
+        return;
+    }
+    std::vector<std::uint64_t> present((most - least) / 64 + 1);
+    for (const std::uint32_t id : ids) {
+        present[(id - least) / 64] |= std::uint64_t{1} << (id - least) % 64;
+    }
+    std::vector<int> before(present.size());
+    std::transform_exclusive_scan(present.begin(), present.end(), before.begin(), 0, std::plus(),
+                                  std::popcount<std::uint64_t>);
+    for (std::uint32_t& id : ids) {
+        const std::uint64_t lower = present[(id - least) / 64] & ((std::uint64_t{1} << (id - least) % 64) - 1);
+        id = static_cast<std::uint32_t>(before[(id - least) / 64] + std::popcount(lower));
     }
 }
 
@@ -190,18 +216,21 @@ Frame Simulation::frame_at(double time) const
     const RunState& state = engine_->state;
     const double ago = std::clamp(this->time() - time, 0.0, state.step == 0 ? 0 : time_step());
     const bool now = ago < 1e-9;
-    Frame frame{this->time() - ago, std::vector<Walker>(now ? state.crowd.size() : state.first_newborn)};
-    for (std::size_t index = 0; index < frame.walkers.size(); ++index) {
-        frame.walkers[index] = engine_->walker(engine_->state.crowd, index, now ? 0 : ago);
+    const std::size_t seen = now ? state.crowd.size() : state.first_newborn;
+    std::vector<std::uint32_t> ids(seen + state.displaced.size());
+    for (std::size_t index = 0; index < ids.size(); ++index) {
+        ids[index] = (index < seen ? state.crowd.people[index] : state.displaced.people[index - seen]).id;
     }
-    for (std::size_t index = 0; index < state.displaced.size(); ++index) {
-        frame.walkers.push_back(engine_->walker(engine_->state.displaced, index, now ? 0 : ago));
+    to_ranks(ids);
+    Frame frame{this->time() - ago, std::vector<Walker>(ids.size())};
+    for (std::size_t index = 0; index < ids.size(); ++index) {
+        Crowd& crowd = index < seen ? engine_->state.crowd : engine_->state.displaced;
+        frame.walkers[ids[index]] = engine_->walker(crowd, index < seen ? index : index - seen, now ? 0 : ago);
     }
     for (Vehicle vehicle : state.traffic.vehicles()) {
         vehicle.position += world().origin() - widen(vehicle.velocity) * ago;
         frame.vehicles.push_back(vehicle);
     }
-    std::ranges::sort(frame.walkers, {}, &Walker::id);
     return frame;
 }
 
