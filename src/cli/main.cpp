@@ -318,7 +318,8 @@ CLI::App* add_validate(CLI::App& app, cli::ValidateOptions& options)
     command.get_option("--model")->description("Only this model");
     add_number(command, "--seeds", options.seeds, std::size_t{1}, std::size_t{1000}, "Runs of each experiment (10)");
     command.add_flag("!--no-rimea", options.rimea, "Only the experiments");
-    add_word(command, "--peer", options.peers, "LABEL=FOLDER", "Another program's trajectories, as RUN.SEED.txt");
+    add_word(command, "--peer", options.peers, "LABEL=FOLDER",
+             "Another program's RUN.SEED.txt files, or an earlier validation.csv");
     add_word(command, "--scenes", options.scenes, "FOLDER", "Only write the experiments' scenes there");
     add_threads(command, options.run);
     command.add_flag("--json", options.run.json, "Print the result as JSON");

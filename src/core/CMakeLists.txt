@@ -40,7 +40,9 @@ add_library(ochlos_core STATIC
   models/grid/walkers.cpp
   models/group_index.cpp
   models/ignored.cpp
+  models/particle/contacts.cpp
   models/particle/fixed_particles.cpp
+  models/particle/looking.cpp
   models/particle/pair_forces.cpp
   models/particle/particle_model.cpp
   models/particle/personal_law.cpp

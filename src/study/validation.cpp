@@ -1,16 +1,53 @@
 #include "study/validation.hpp"
 
+#include <charconv>
 #include <mutex>
 
 #include <fmt/format.h>
+
+#include "scene/files.hpp"
+#include "scene/wording.hpp"
 
 #include "study/experiments.hpp"
 
 namespace ochlos::study {
 namespace {
 
+/// From the table of an earlier report, which spares running another program again.
+Standing recall_standing(const Entrant& entrant)
+{
+    const std::string file = entrant.folder.string();
+    const std::string text = decode_text(read_file(entrant.folder), file);
+    Standing standing{entrant.label, {}};
+    for (const Experiment& experiment : experiments()) {
+        standing.findings.emplace_back();
+        for (const Aim& aim : experiment.aims) {
+            const std::string start = fmt::format("\n{},{},{:d},{},{:d},{},", csv_text(entrant.label), experiment.name,
+                                                  experiment.left_out, aim.key, aim.scored, aim.value);
+            const std::size_t row = text.find(start);
+            if (row == std::string::npos) {
+                throw InputError(fmt::format("there is no row of {} for {} in {}; give a validation.csv as it was "
+                                             "written, or a folder of trajectories",
+                                             in_quotes(entrant.label), aim.key, experiment.name),
+                                 file);
+            }
+            double value = 0;
+            const char* const end = text.data() + text.size();
+            const auto [next, error] = std::from_chars(text.data() + row + start.size(), end, value);
+            standing.findings.back().push_back(error == std::errc{} ? std::optional(value) : std::nullopt);
+            if (next != end && *next == ',') {
+                std::from_chars(next + 1, end, standing.seeds);
+            }
+        }
+    }
+    return standing;
+}
+
 Standing read_standing(const Entrant& entrant, const std::function<void()>& poll)
 {
+    if (is_regular_file(entrant.folder)) {
+        return recall_standing(entrant);
+    }
     Standing standing{entrant.label, {}, {}, ~std::size_t{0}};
     for (const Experiment& experiment : experiments()) {
         const SurveyPlan plan = plan_for(experiment, World(experiment.scene));

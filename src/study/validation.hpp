@@ -10,7 +10,8 @@ namespace ochlos::study {
 struct Entrant {
     std::string label;
     std::function<void(Scene&)> tune = {}; ///< sets the model and its parameters
-    std::filesystem::path folder = {}; ///< in its place: another program's trajectories, as NAME.SEED.txt
+    std::filesystem::path folder =
+        {}; ///< in its place: another program's trajectories, as NAME.SEED.txt, or an earlier table
 };
 
 struct Standing {

@@ -53,15 +53,16 @@ std::string table_of(Experiment::Place place, Standings standings)
 
 std::string csv_of(Standings standings)
 {
-    std::string text = "program,run,left_out,figure,scored,measured,simulated\n";
+    std::string text = "program,run,left_out,figure,scored,measured,simulated,seeds\n";
     for (const Standing& standing : standings) {
         for (std::size_t i = 0; i < experiments().size(); ++i) {
             const Experiment& experiment = experiments()[i];
             for (std::size_t j = 0; j < experiment.aims.size(); ++j) {
                 const std::optional<double> found = standing.findings[i][j];
-                text += fmt::format("{},{},{:d},{},{:d},{},{}\n", csv_text(standing.label), experiment.name,
-                                    experiment.left_out, experiment.aims[j].key, experiment.aims[j].scored,
-                                    experiment.aims[j].value, found ? fmt::format("{:.4g}", *found) : "");
+                text +=
+                    fmt::format("{},{},{:d},{},{:d},{},{},{}\n", csv_text(standing.label), experiment.name,
+                                experiment.left_out, experiment.aims[j].key, experiment.aims[j].scored,
+                                experiment.aims[j].value, found ? fmt::format("{:.4g}", *found) : "", standing.seeds);
             }
         }
     }

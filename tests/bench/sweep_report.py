@@ -51,8 +51,5 @@ def main(program: str) -> None:
         print(f"{10 * samples} runs: {megabytes:.1f} MB", flush=True)
 
 
-
-
-
 if __name__ == "__main__":
     main(sys.argv[1])

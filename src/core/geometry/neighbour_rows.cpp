@@ -18,12 +18,30 @@ void NeighbourRows::sort(std::span<const Vec2f> points, float range, const Worke
     }
     range_ = range + rounding;
     sort_into_rows(points);
+    bin_starts_.resize(first_bins_.back());
     const std::size_t rows = first_slots_.size() - 1;
     workers.for_ranges(rows, 1 + rows * 4096 / points.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t row = begin; row < end; ++row) {
-            sort_row(row);
+            sort_row(row, bin_starts_.data() + first_bins_[row]);
         }
     });
+}
+
+std::vector<std::uint32_t> NeighbourRows::order_of(std::span<const Vec2f> points, float range)
+{
+    if (points.empty()) {
+        return {};
+    }
+    NeighbourRows rows;
+    rows.order_.resize(points.size());
+    rows.range_ = range + rounding;
+    rows.sort_into_rows(points);
+    std::vector<std::uint32_t> bins;
+    for (std::size_t row = 0; row + 1 < rows.first_slots_.size(); ++row) {
+        bins.resize(rows.first_bins_[row + 1] - rows.first_bins_[row]);
+        rows.sort_row(row, bins.data());
+    }
+    return std::move(rows.order_);
 }
 
 void NeighbourRows::sort_into_rows(std::span<const Vec2f> points)
@@ -51,17 +69,16 @@ void NeighbourRows::sort_into_rows(std::span<const Vec2f> points)
         souths_[row] = south_ + (static_cast<float>(row) - 1) / rows_per_metre_;
         first_bins_[row] = next[row] * bins_per_point + row * spare_bins;
     }
-    bin_starts_.resize(first_bins_.back());
     by_row_.resize(points.size());
     for (std::uint32_t index = 0; index < points.size(); ++index) {
         by_row_[next[row_of(points[index].y)]++] = {points[index].x, index};
     }
 }
 
-void NeighbourRows::sort_row(std::size_t row)
+void NeighbourRows::sort_row(std::size_t row, std::uint32_t* bins)
 {
     const std::span entries(by_row_.data() + first_slots_[row], first_slots_[row + 1] - first_slots_[row]);
-    const std::span starts(bin_starts_.data() + first_bins_[row], first_bins_[row + 1] - first_bins_[row]);
+    const std::span starts(bins, first_bins_[row + 1] - first_bins_[row]);
     float west = entries.empty() ? 0 : entries.front().x;
     float east = west;
     for (const Entry& entry : entries) {

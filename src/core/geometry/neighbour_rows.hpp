@@ -23,8 +23,18 @@ public:
 
     void sort(std::span<const Vec2f> points, float range, const Workers& workers);
 
+    /// The order alone, in less memory.
+    static std::vector<std::uint32_t> order_of(std::span<const Vec2f> points, float range);
+
     /// The index of the point in each slot.
     [[nodiscard]] std::span<const std::uint32_t> order() const { return order_; }
+
+    /// The slots that can be near any of those in `slots`, which must not be empty.
+    [[nodiscard]] Run band_round(Run slots) const
+    {
+        const auto row_after = [&](std::uint32_t slot) { return std::ranges::upper_bound(first_slots_, slot); };
+        return {row_after(slots.begin)[-2], row_after(slots.end - 1)[1]};
+    }
 
     /// Holds every point within `radius` of `p`. That must be one of the sorted points, and the radius at most the
     /// range.
@@ -37,7 +47,21 @@ public:
         // The chord of the circle at the near edge of the rows below and above.
         const Floats gaps = at_least(Floats{p.y - souths[1], 0, souths[2] - p.y, 0} - rounding, 0);
         const Floats squares = at_least(reach * reach - gaps * gaps, 0);
-        const Floats half{std::sqrt(squares[0]), reach, std::sqrt(squares[2]), 0};
+        return runs(below, p, Floats{std::sqrt(squares[0]), reach, std::sqrt(squares[2]), 0});
+    }
+
+    /// The same for the square round that circle, which is quicker to find.
+    [[nodiscard]] std::array<Run, 3> around_square(Vec2f p, float radius) const
+    {
+        return runs(row_of(p.y) - 1, p, Floats{} + (radius + rounding));
+    }
+
+private:
+    using Floats [[gnu::vector_size(16)]] = float;
+    using Ints [[gnu::vector_size(16)]] = std::int32_t;
+
+    [[nodiscard]] std::array<Run, 3> runs(std::size_t below, Vec2f p, Floats half) const
+    {
         const Ints first = bins_of(below, p.x - rounding - half);
         const Ints last = bins_of(below, p.x + rounding + half);
         const auto run = [&](int lane) {
@@ -47,9 +71,6 @@ public:
         return {run(0), run(1), run(2)};
     }
 
-private:
-    using Floats [[gnu::vector_size(16)]] = float;
-    using Ints [[gnu::vector_size(16)]] = std::int32_t;
     static constexpr float rounding = 0.01F; // of single precision, on the largest site
 
     template <class Lanes, class Value> static Lanes lanes(const std::vector<Value>& by_row, std::size_t first_row)
@@ -73,7 +94,7 @@ private:
         return 1 + static_cast<std::size_t>(static_cast<std::int32_t>((y - south_) * rows_per_metre_));
     }
     void sort_into_rows(std::span<const Vec2f> points);
-    void sort_row(std::size_t row);
+    void sort_row(std::size_t row, std::uint32_t* bins);
 
     struct Entry {
         float x;

@@ -10,7 +10,10 @@ std::unique_ptr<TrajectoryWriter> open_csv(const std::filesystem::path& path, do
 std::unique_ptr<TrajectoryWriter> open_recording(const std::filesystem::path& path, double fps);
 
 /// What `Run::release` is for a run that this version of the program stored.
-inline std::string release_of(std::string_view version) { return version.starts_with("0.1.") ? "0.1" : ""; }
+inline std::string release_of(std::string_view version)
+{
+    return version.starts_with("0.1.") ? "0.1" : version.starts_with("0.2.") ? "0.2" : "";
+}
 
 Provenance read_recording(const std::filesystem::path& path);
 

@@ -31,6 +31,21 @@ struct WatchedIterator {
     bool operator==(const WatchedIterator& other) const { return at == other.at; }
 };
 
+/// Before any tree is built, since a value there takes a hundred times the memory of its text.
+void refuse_too_many_values(std::string_view text, const std::string& file)
+{
+    constexpr std::size_t most = 50'000'000;
+    std::size_t values = 0;
+    bool quoted = false;
+    for (std::size_t at = 0; text.size() > most && at < text.size(); at += text[at] == '\\' ? 2U : 1U) {
+        quoted = quoted != (text[at] == '"');
+        values += !quoted && (text[at] == ',' || text[at] == '[') ? 1U : 0U;
+    }
+    if (values > most) {
+        throw InputError(fmt::format("the file has more than the limit of {} values; simplify its shapes", most), file);
+    }
+}
+
 class TreeBuilder : public nlohmann::json_sax<nlohmann::json> {
 public:
     TreeBuilder(std::string_view text, std::string file) : text_(text), file_(std::move(file)), furthest_(text.data())
@@ -39,6 +54,7 @@ public:
 
     Json build()
     {
+        refuse_too_many_values(text_, file_);
         nlohmann::json::sax_parse(WatchedIterator{std::to_address(text_.begin()), &furthest_},
                                   WatchedIterator{text_.data() + text_.size(), &furthest_}, this);
         return std::move(root_);

@@ -7,16 +7,23 @@
 namespace ochlos {
 namespace {
 
-template <class Item>
-void reorder(std::vector<Item>& items, std::span<const std::uint32_t> order, std::size_t stride = 1)
+/// Ring by ring and in place, since a copy would be the peak of a run's memory. `move(from, to)` takes `order.size()`
+/// for a spare place.
+template <class Move> void permute(std::span<const std::uint32_t> order, Move move)
 {
-    std::vector<Item> sorted;
-    sorted.reserve(items.size());
-    for (const std::uint32_t index : order) {
-        const Item* first = items.data() + index * stride;
-        sorted.insert(sorted.end(), first, first + stride);
+    std::vector<bool> placed(order.size());
+    for (std::size_t start = 0; start < order.size(); ++start) {
+        if (placed[start] || order[start] == start) {
+            continue;
+        }
+        move(start, order.size());
+        std::size_t to = start;
+        for (; order[to] != start; to = order[to]) {
+            move(order[to], to);
+            placed[order[to]] = true;
+        }
+        move(order.size(), to);
     }
-    items = std::move(sorted);
 }
 
 } // namespace
@@ -48,16 +55,21 @@ void Crowd::remove(std::size_t index)
     model_state.resize(size() * state_bytes_);
 }
 
-void Crowd::sort_by_place()
+void Crowd::sort_by_place(std::vector<Vec2f>& places)
 {
     constexpr float row_height = 3.25F;
-    std::vector<Vec2f> places(size());
+    places.resize(size());
     std::ranges::transform(people, places.begin(), [](const Person& person) { return narrow(person.position); });
-    NeighbourRows rows;
-    rows.sort(places, row_height, Workers({.threads = 1}));
-    reorder(people, rows.order());
-    reorder(journeys, rows.order());
-    reorder(model_state, rows.order(), state_bytes_);
+    Crowd spare(state_bytes_);
+    spare.add(Person{}, Journey{});
+    permute(NeighbourRows::order_of(places, row_height), [&](std::size_t from, std::size_t to) {
+        const auto [source, i] = from < size() ? std::pair(this, from) : std::pair(&spare, std::size_t{0});
+        const auto [target, j] = to < size() ? std::pair(this, to) : std::pair(&spare, std::size_t{0});
+        target->people[j] = source->people[i];
+        target->journeys[j] = source->journeys[i];
+        std::copy_n(source->model_state.data() + i * state_bytes_, state_bytes_,
+                    target->model_state.data() + j * state_bytes_);
+    });
 }
 
 } // namespace ochlos

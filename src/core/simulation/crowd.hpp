@@ -47,7 +47,8 @@ public:
     void add(const Crowd& other, std::size_t index);
     /// The last person takes the place.
     void remove(std::size_t index);
-    void sort_by_place();
+    /// `places` is scratch.
+    void sort_by_place(std::vector<Vec2f>& places);
 
 private:
     std::size_t state_bytes_;

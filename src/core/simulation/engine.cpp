@@ -123,7 +123,7 @@ void Simulation::Engine::remove_leavers()
         }
     }
     if (state.step % sort_every == 0) {
-        crowd.sort_by_place();
+        crowd.sort_by_place(steering);
     }
 }
 

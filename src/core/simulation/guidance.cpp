@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "geometry/lanes.hpp"
 #include "ochlos/limits.hpp"
 #include "simulation/halts.hpp"
 #include "simulation/journey_rules.hpp"
@@ -11,7 +12,7 @@ namespace ochlos {
 namespace {
 
 // Looking at the way is dearer than walking it, so people take turns, by id.
-constexpr std::int64_t follow_every = 16;
+constexpr std::int64_t follow_every = 16; // a power of two
 constexpr std::int64_t plan_every = 128;
 
 const std::vector<std::uint32_t>& route_of(const StepContext& context, const Person& person, const Journey& journey)
@@ -150,7 +151,20 @@ bool enters(const Destination& destination, const Person& person, double dt)
            std::ranges::any_of(destination.boundary, [&](const Segment& edge) { return move.crossing(edge) <= 1; });
 }
 
-inline void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned)
+/// Corners come into sight quickly. The last stretch changes slowly.
+bool turn_to_look(std::int64_t beat, const Journey& journey)
+{
+    return (beat & ((journey.stretch.node != Stretch::direct ? follow_every / 4 : follow_every) - 1)) == 0;
+}
+
+inline bool walks_on(const StepContext& context, const Person& person, const Journey& journey)
+{
+    return !turn_to_look(context.index + person.id, journey) && journey.target != Journey::nowhere &&
+           person.zone == 0 && journey.halt == Journey::Halt::none && !journey.barred &&
+           person.activity != Activity::staying && journey.best_cost != unmeasured;
+}
+
+void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned)
 {
     const std::uint16_t zone = context.zone_at(person.position);
     if (retuned || zone != person.zone) {
@@ -158,9 +172,7 @@ inline void choose_way(const StepContext& context, Person& person, Journey& jour
         person.desired_speed = free_speed(context, person, journey);
     }
     const std::int64_t beat = context.index + person.id;
-    // Corners come into sight quickly. The last stretch changes slowly.
-    const bool turn =
-        beat % follow_every == 0 || (journey.stretch.node != Stretch::direct && beat % (follow_every / 4) == 0);
+    const bool turn = turn_to_look(beat, journey);
     if (journey.halt != Journey::Halt::none && keep_halting(context, person, journey, turn)) {
         return;
     }
@@ -280,8 +292,27 @@ void resume(const StepContext& context, Person& person, Journey& journey, std::u
 
 void choose_ways(const StepContext& context, std::span<Person> people, std::span<Journey> journeys, bool retuned)
 {
-    for (std::size_t i = 0; i < people.size(); ++i) {
-        choose_way(context, people[i], journeys[i], retuned);
+    if (retuned || !context.lights.empty() || !context.tuned_zones.empty()) {
+        for (std::size_t i = 0; i < people.size(); ++i) {
+            choose_way(context, people[i], journeys[i], retuned);
+        }
+        return;
+    }
+    // Most people just walk on towards their aims. For them this is all that `choose_way` would do.
+    for (std::size_t first = 0; first < people.size(); first += lanes::count) {
+        const lanes::Batch batch(first, people.size());
+        const lanes::Vectors to_aim =
+            batch.vectors([&](std::size_t i) { return narrow(journeys[i].stretch.aim - people[i].position); });
+        const lanes::Vectors way = lanes::unit(to_aim);
+        const lanes::Floats distance = dot(to_aim, way);
+        batch.each([&](std::size_t i, std::size_t lane) {
+            if (distance[lane] > 1 && walks_on(context, people[i], journeys[i])) {
+                people[i].way = way[lane];
+                people[i].remaining = distance[lane] + journeys[i].beyond_aim;
+            } else {
+                choose_way(context, people[i], journeys[i], false);
+            }
+        });
     }
 }
 
@@ -315,7 +346,11 @@ std::int64_t notice_arrivals(const StepContext& context, std::span<Person> peopl
             continue;
         }
         const Destination& destination = context.world.destinations[journeys[i].target];
-        if (destination.vicinity.contains(person.position) && enters(destination, person, context.dt)) {
+        // One branch, since which side of the target someone is on cannot be predicted.
+        const Vec2 below = destination.vicinity.low - person.position;
+        const Vec2 above = person.position - destination.vicinity.high;
+        if (std::max(std::max(below.x, below.y), std::max(above.x, above.y)) <= 0 &&
+            enters(destination, person, context.dt)) {
             arrive(context, person, journeys[i]);
             ended += person.activity == Activity::arrived ? 1 : 0;
         }

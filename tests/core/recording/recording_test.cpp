@@ -101,6 +101,13 @@ TEST(Recording, OneOfVersion01RunsAsItDidThoughThePresetsWereFittedAnew)
     EXPECT_EQ(simulation.state_hash(), 0x9d74a3ad2b4f594dU); // as that version prints it
 }
 
+TEST(Recording, OneOfVersion02RunsAsItDidThoughPeopleNowLookLessOften)
+{
+    Simulation simulation(load_run(project_file("tests/data/recording-v1-0.2.sqlite")));
+    simulation.advance_to(1e6);
+    EXPECT_EQ(simulation.state_hash(), 0x1b61c69f8de15187U); // as that version prints it
+}
+
 TEST(Recording, AFailedRunLeavesTheOldFileAndNoOther)
 {
     for (const char* name : {"old.txt", "old.csv", "old.sqlite"}) {

@@ -10,6 +10,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "simulation/packing-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace ochlos::direction_table::HWY_NAMESPACE {
 namespace {
@@ -19,24 +21,14 @@ using Floats = hn::ScalableTag<float>;
 using Ints = hn::RebindToSigned<Floats>;
 using Lanes = hn::Vec<Floats>;
 
+using ochlos::HWY_NAMESPACE::pack_by;
+
 constexpr float never = 1e9;
 
 HWY_INLINE Lanes all(float value) { return hn::Set(Floats(), value); }
 HWY_INLINE Lanes load(const float* values) { return hn::LoadU(Floats(), values); }
 HWY_INLINE void store(Lanes lanes, float* values) { hn::StoreU(lanes, Floats(), values); }
 HWY_INLINE std::size_t width() { return hn::Lanes(Floats()); }
-
-/// Calls `visit(lane)` for each lane that is set.
-template <class Visit> HWY_INLINE void for_each_set(hn::Mask<Floats> mask, Visit visit)
-{
-    std::array<std::uint8_t, 64> bytes{};
-    hn::StoreMaskBits(Floats(), mask, bytes.data());
-    for (std::size_t byte = 0; 8 * byte < width(); ++byte) {
-        for (unsigned bits = bytes[byte]; bits != 0; bits &= bits - 1) {
-            visit(8 * byte + static_cast<std::size_t>(std::countr_zero(bits)));
-        }
-    }
-}
 
 template <class Float, class Int> struct Pointers {
     Float* x;
@@ -73,7 +65,7 @@ void gather(const Discs& discs, const Gaze& gaze, Sight& sight)
     const Lanes cosine = all(gaze.cosine * std::abs(gaze.cosine));
     std::size_t count = 0;
     std::size_t close_count = 0;
-    for (const NeighbourRows::Run run : gaze.runs) {
+    for (const NeighbourRows::Run run : std::array(gaze.runs)) {
         const auto end = hn::Set(ints, static_cast<std::int32_t>(run.end));
         for (std::size_t first = run.begin; first < run.end; first += width()) {
             const auto slots = counting + hn::Set(ints, static_cast<std::int32_t>(first));
@@ -84,31 +76,15 @@ void gather(const Discs& discs, const Gaze& gaze, Sight& sight)
             const Lanes ahead = x * forward_x + y * forward_y;
             const auto seen = hn::And(hn::And(others, squared < depth), ahead * hn::Abs(ahead) > squared * cosine);
             const auto near = hn::And(others, squared < reach);
-#if HWY_TARGET <= HWY_AVX3
-            store(hn::Compress(x, seen), to.x + count);
-            store(hn::Compress(y, seen), to.y + count);
-            store(hn::Compress(load(from.velocity_x + first), seen), to.velocity_x + count);
-            store(hn::Compress(load(from.velocity_y + first), seen), to.velocity_y + count);
-            store(hn::Compress(load(from.radius + first), seen), to.radius + count);
-            hn::StoreU(hn::Compress(hn::LoadU(ints, from.party + first), hn::RebindMask(ints, seen)), ints,
-                       to.party + count);
-            count += hn::CountTrue(floats, seen);
-            hn::StoreU(hn::Compress(slots, hn::RebindMask(ints, near)), ints, close + close_count);
-            close_count += hn::CountTrue(floats, near);
-#else
-            // Other targets compress through tables, which is slower than picking the lanes that are set.
-            for_each_set(seen, [&](std::size_t lane) {
-                const std::size_t slot = first + lane;
-                to.x[count] = from.x[slot] - eye.x;
-                to.y[count] = from.y[slot] - eye.y;
-                to.velocity_x[count] = from.velocity_x[slot];
-                to.velocity_y[count] = from.velocity_y[slot];
-                to.radius[count] = from.radius[slot];
-                to.party[count++] = from.party[slot];
+            count += pack_by(seen, [&](auto pack) HWY_ATTR {
+                pack(x, to.x + count);
+                pack(y, to.y + count);
+                pack(load(from.velocity_x + first), to.velocity_x + count);
+                pack(load(from.velocity_y + first), to.velocity_y + count);
+                pack(load(from.radius + first), to.radius + count);
+                pack(hn::LoadU(ints, from.party + first), to.party + count);
             });
-            for_each_set(near,
-                         [&](std::size_t lane) { close[close_count++] = static_cast<std::int32_t>(first + lane); });
-#endif
+            close_count += pack_by(near, [&](auto pack) HWY_ATTR { pack(slots, close + close_count); });
         }
     }
     // A disc without a radius is nothing, so the last vector needs no mask.
@@ -205,14 +181,26 @@ float fill(const Sight& sight, std::size_t count, const Table& table)
     const Lanes to_units = all(units / table.depth);
     auto lacking = hn::Zero(ints);
     std::size_t filled = 0;
-    for (std::size_t first = 0; first < table.size(); first += width()) {
+    // Two vectors of cells share each disc's numbers, and neither waits for the other.
+    for (std::size_t first = 0; first < table.size(); first += 2 * width()) {
+        const std::size_t second = first + width();
         const Lanes along = load(table.along + first);
         const Lanes left = load(table.left + first);
+        const Lanes next_along = load(table.along + second);
+        const Lanes next_left = load(table.left + second);
         Lanes cells = depth;
+        Lanes next_cells = depth;
         for (std::size_t i = 0; i < count; ++i) {
-            cells = nearer(along * all(xs[i]) + left * all(ys[i]) > all(tangents[i]), cells, all(distances[i]));
+            const Lanes x = all(xs[i]);
+            const Lanes y = all(ys[i]);
+            cells = nearer(along * x + left * y > all(tangents[i]), cells, all(distances[i]));
+            next_cells = nearer(next_along * x + next_left * y > all(tangents[i]), next_cells, all(distances[i]));
         }
         store(cells, table.distance + first);
+        store(next_cells, table.distance + second);
+    }
+    for (std::size_t first = 0; first < table.size(); first += width()) {
+        const Lanes cells = load(table.distance + first);
         const auto taken = hn::And(hn::FirstN(floats, table.size() - first), cells < depth);
         lacking = lacking + hn::ConvertTo(ints, hn::IfThenElseZero(taken, (depth - cells) * to_units));
         filled += hn::CountTrue(floats, taken);

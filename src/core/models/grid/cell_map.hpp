@@ -47,6 +47,9 @@ public:
         return !free && crosses_wall({a, b});
     }
 
+    /// If not, no wall hides anyone within 2.5 m of someone in this cell.
+    [[nodiscard]] bool screened_at(Cell cell) const { return (cells_[lattice_.index(cell)] & screened) != 0; }
+
     void prefetch(Cell cell, const Footing& footing) const
     {
         fetch_ahead(&cells_[lattice_.index(cell)]);

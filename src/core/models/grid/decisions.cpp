@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "geometry/lanes.hpp"
 #include "models/grid/decision_table.hpp"
 #include "models/grid/right_of_way.hpp"
 
@@ -40,12 +41,19 @@ Vec2f leaning_to_room(const Situation& here, Vec2f wish)
     const float speed = length(wish);
     const Vec2f left = left_of(wish / speed);
     float excess = 0; // of people on the left
-    for (std::size_t i = 0; i < here.neighbours.count; ++i) {
-        const Vec2f offset = here.neighbours.offset(i);
-        const bool in_company = here.person.group != 0 && here.other(i).group == here.person.group;
+    const bool hidden_ones = here.map.screened_at(here.state.cell);
+    for (std::size_t first = 0; first < here.neighbours.count; first += lanes::count) {
+        const lanes::Batch batch(first, here.neighbours.count);
+        const lanes::Vectors offset{lanes::load(&here.neighbours.east[first]),
+                                    lanes::load(&here.neighbours.north[first])};
         // With a weight that did not fade, the crowd would fall into stripes.
-        const float nearness = 1 - length(offset) / crowd_radius;
-        excess += nearness > 0 && !in_company && here.sees(i) ? dot(left, unit(offset)) * nearness * nearness : 0;
+        const lanes::Floats nearness = lanes::most(1 - lanes::root(dot(offset, offset)) / crowd_radius, lanes::all(0));
+        const lanes::Floats weight =
+            dot(lanes::Vectors{lanes::all(left.x), lanes::all(left.y)}, lanes::unit(offset)) * nearness * nearness;
+        batch.each([&](std::size_t i, std::size_t lane) {
+            const bool in_company = here.person.group != 0 && here.other(i).group == here.person.group;
+            excess += in_company || (hidden_ones && nearness[lane] > 0 && !here.sees(i)) ? 0 : weight[lane];
+        });
     }
     const float urge = here.settings.seek_room * std::clamp(1 - here.person.pace / 0.7F, 0.0F, 1.0F);
     const Vec2f turned = unit(wish / speed - left * std::clamp(urge * excess, -1.0F, 1.0F));
@@ -232,7 +240,8 @@ bool crowded(const Situation& here)
 {
     const float limit = here.settings.crowded_above * std::numbers::pi_v<float> * crowd_radius * crowd_radius;
     auto count = static_cast<float>(here.neighbours.count + 1);
-    for (std::size_t i = 0; i < here.neighbours.count && count >= limit; ++i) {
+    const bool hidden_ones = here.map.screened_at(here.state.cell);
+    for (std::size_t i = 0; hidden_ones && i < here.neighbours.count && count >= limit; ++i) {
         count -= here.sees(i) ? 0.0F : 1.0F;
     }
     return count >= limit;

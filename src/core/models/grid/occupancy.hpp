@@ -44,7 +44,7 @@ public:
     /// Slots that include everyone within `radius` of the person in `slot`.
     [[nodiscard]] Runs around(std::uint32_t slot, float radius) const
     {
-        return rows_.around({xs_[slot], ys_[slot]}, radius);
+        return rows_.around_square({xs_[slot], ys_[slot]}, radius);
     }
     /// Everyone else in the runs who is within `radius`, walls or not.
     void gather(std::uint32_t slot, const Runs& runs, float radius, Neighbours& found) const;

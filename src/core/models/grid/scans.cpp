@@ -10,6 +10,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "simulation/packing-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace ochlos::grid::HWY_NAMESPACE {
 namespace {
@@ -59,30 +61,17 @@ bool hinders(const float* xs, const float* ys, const Runs& runs, std::uint32_t s
 void gather(const float* xs, const float* ys, const Runs& runs, std::uint32_t slot, float radius, Neighbours& found)
 {
     const Floats floats;
-    [[maybe_unused]] const Ints ints;
     float* const east = found.east.data();
     float* const north = found.north.data();
     auto* const slots = reinterpret_cast<std::int32_t*>(found.slots.data());
     std::size_t count = 0;
     for_each_vector(xs, ys, runs, slot, [&](auto others, auto x, auto y, auto numbers) HWY_ATTR {
         const auto near = hn::And(others, x * x + y * y < hn::Set(floats, radius * radius));
-#if HWY_TARGET <= HWY_AVX3
-        hn::StoreU(hn::Compress(x, near), floats, east + count);
-        hn::StoreU(hn::Compress(y, near), floats, north + count);
-        hn::StoreU(hn::Compress(numbers, hn::RebindMask(ints, near)), ints, slots + count);
-        count += hn::CountTrue(floats, near);
-#else
-        // Other targets compress through tables, which is slower than picking the few lanes that are set.
-        std::array<std::uint8_t, 64> bytes{};
-        hn::StoreMaskBits(floats, near, bytes.data());
-        for (std::size_t byte = 0; 8 * byte < hn::Lanes(floats); ++byte) {
-            for (unsigned bits = bytes[byte]; bits != 0; bits &= bits - 1, ++count) {
-                slots[count] = hn::GetLane(numbers) + static_cast<std::int32_t>(8 * byte) + std::countr_zero(bits);
-                east[count] = xs[slots[count]] - xs[slot];
-                north[count] = ys[slots[count]] - ys[slot];
-            }
-        }
-#endif
+        count += ochlos::HWY_NAMESPACE::pack_by(near, [&](auto pack) HWY_ATTR {
+            pack(x, east + count);
+            pack(y, north + count);
+            pack(numbers, slots + count);
+        });
     });
     // An offset of zero is in nobody's lane.
     hn::StoreU(hn::Zero(floats), floats, east + count);

@@ -32,7 +32,7 @@ Situation Walkers::situation(std::uint32_t slot, const Neighbours& neighbours) c
             neighbours,  ground_.body_width};
 }
 
-Runs Walkers::around(std::uint32_t slot, float radius) const
+inline Runs Walkers::around(std::uint32_t slot, float radius) const
 {
     const bool unseen = step_.view && ground_.settings[person_in(slot).zone].skip_unseen != 0 &&
                         !step_.view->contains(person_in(slot).position);
@@ -106,6 +106,25 @@ void Walkers::reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish)
     state.since_decision = 0;
 }
 
+inline void Walkers::relax(lanes::Batch slots)
+{
+    using namespace lanes;
+    const auto dt = static_cast<float>(step_.dt);
+    const auto person = [&](std::size_t slot) -> auto& { return person_in(static_cast<std::uint32_t>(slot)); };
+    const auto setting = [&](float Settings::*member) {
+        return slots.floats([&](std::size_t slot) { return ground_.settings[person(slot).zone].*member; });
+    };
+    const Vectors velocity = slots.vectors([&](std::size_t slot) { return person(slot).velocity; });
+    const Vectors decided =
+        slots.vectors([&](std::size_t slot) { return state_in(static_cast<std::uint32_t>(slot)).decided; });
+    const Floats share = dt / most(setting(&Settings::relaxation_time), all(dt));
+    const Vectors changed = velocity + capped((decided - velocity) * share, setting(&Settings::acceleration) * dt);
+    const Floats limit = slots.floats([&](std::size_t slot) { return speed_limit(person(slot)); });
+    // A velocity that only ever halves ends in subnormal numbers, which are very slow.
+    const Vectors wish = choose(dot(changed, changed) < 1e-12F, {all(0), all(0)}, capped(changed, limit));
+    slots.each([&](std::size_t slot, std::size_t lane) { footsteps_[slot].velocity = wish[lane]; });
+}
+
 void Walkers::take_steps(std::uint32_t begin, std::uint32_t end)
 {
     const Lattice& lattice = ground_.map.lattice();
@@ -116,14 +135,13 @@ void Walkers::take_steps(std::uint32_t begin, std::uint32_t end)
     for (std::uint32_t slot = begin; slot < end; ++slot) {
         runs[slot - begin] = around(slot, ranges_.contact);
     }
+    for (std::size_t first = begin; first < end; first += lanes::count) {
+        relax({first, end});
+    }
     for (std::uint32_t slot = begin; slot < end; ++slot) {
         const Situation here = situation(slot, near_);
         const Person& person = here.person;
-        const float share = dt / std::max(here.settings.relaxation_time, dt);
-        const Vec2f change = capped((here.state.decided - person.velocity) * share, here.settings.acceleration * dt);
-        // A velocity that only ever halves ends in subnormal numbers, which are very slow.
-        const bool at_rest = length_squared(person.velocity + change) < 1e-12F;
-        const Vec2f wish = at_rest ? Vec2f{} : capped(person.velocity + change, speed_limit(person));
+        const Vec2f wish = footsteps_[slot].velocity;
         const Vec2f velocity = ground_.map.slide(person.position, wish, step_.dt, here.state.footing);
         const Cell cell = lattice.cell_at(person.position + widen(velocity) * step_.dt);
         const auto leaves = static_cast<float>(cell != here.state.cell);

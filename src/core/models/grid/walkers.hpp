@@ -1,6 +1,7 @@
 // One step of a range of people: decide, plan a footstep, claim its cell.
 #pragma once
 
+#include "geometry/lanes.hpp"
 #include "models/grid/density_map.hpp"
 #include "models/grid/direction_field.hpp"
 #include "models/grid/footsteps.hpp"
@@ -55,6 +56,8 @@ private:
     [[nodiscard]] Situation situation(std::uint32_t slot, const Neighbours& neighbours) const;
     [[nodiscard]] Runs around(std::uint32_t slot, float radius) const;
     void reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish);
+    /// Leaves in the footsteps the velocities that have come a step nearer to the decided ones.
+    void relax(lanes::Batch slots);
     void take_steps(std::uint32_t begin, std::uint32_t end);
 
     const Step& step_;

@@ -26,7 +26,6 @@ using Column = PairColumns::Column;
 
 constexpr float quantum = 0x1p-12F; // m/s²
 constexpr float grid = 0x1.8p23F * quantum;
-constexpr float strongest = 500; // well inside the ±1024 that the grid resolves
 
 HWY_INLINE Vec all(float value) { return hn::Set(Floats(), value); }
 HWY_INLINE Vec positive(Vec v) { return hn::Max(v, hn::Zero(Floats())); }
@@ -142,7 +141,7 @@ HWY_INLINE void add_pairs(const PairColumns& columns, const PairBatch& batch, co
     const Vec vx = theirs(Column::vx);
     const Vec vy = theirs(Column::vy);
     const Vec closing = hn::Mul(dot(hn::Sub(own(Column::vx), vx), hn::Sub(own(Column::vy), vy), dx, dy), per_d);
-    const Vec push = hn::Mul(hn::Min(hn::Add(elastic, hn::Mul(z, closing)), all(strongest)), per_d);
+    const Vec push = hn::Mul(hn::Min(hn::Add(elastic, hn::Mul(z, closing)), all(strongest_push)), per_d);
 
     const Vec right = sidestep(subject, cross(way_x, way_y, dx, dy), dot(vx, vy, way_x, way_y),
                                hn::Mul(positive(cosine), hn::Sub(d3, d)));

@@ -51,7 +51,15 @@ private:
 struct Screen {
     Vec2f a;
     Vec2f b;
+
+    [[nodiscard]] bool hides(Vec2f p) const
+    {
+        return cross(a, p) >= 0 && cross(p, b) >= 0 && cross(a, p) + cross(p, b) > cross(a, b);
+    }
 };
+
+/// Of one pair, in m/s². It is well inside the ±1024 that the integer sums resolve.
+inline constexpr float strongest_push = 500;
 
 /// The person on whom the forces act.
 struct Subject {

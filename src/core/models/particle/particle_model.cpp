@@ -1,9 +1,12 @@
 #include "models/particle/particle_model.hpp"
 
+#include <ranges>
 #include <unordered_map>
 
+#include "geometry/lanes.hpp"
+#include "models/particle/contacts.hpp"
+#include "models/particle/looking.hpp"
 #include "models/particle/right_of_way.hpp"
-#include "models/particle/surroundings.hpp"
 #include "ochlos/random.hpp"
 
 namespace ochlos::particle {
@@ -11,12 +14,6 @@ namespace {
 
 constexpr std::size_t grain = 512;
 constexpr std::size_t batch_size = 64;
-
-struct Scratch {
-    std::array<Subject, batch_size> subjects;
-    std::array<PairSum, batch_size> sums;
-    std::vector<Screen> screens;
-};
 
 bool decides_now(const Step& step, const Person& person)
 {
@@ -37,30 +34,32 @@ Vec2f fidget(const Step& step, const Person& person, const Settings& settings)
     return draw * (settings.fidget * std::min(1.0F, 1 - person.pace / held_up));
 }
 
-/// Where a person is going, and how much each side counts.
-void attend(Subject& subject, const Person& person, const WalkerState& state, const Settings& s)
+/// The acceleration of four people, from their wishes, which are shares of the target's pull, and the pair forces.
+lanes::Vectors combined(lanes::Batch batch, std::span<const Person> people, std::span<const Vec2f> ways,
+                        std::span<const Vec2f> wishes, std::span<const PairSum> pairs,
+                        std::span<const Settings> by_zone, float dt)
 {
-    constexpr float stepping_back = 0.5F;
-    constexpr float per_usual_speed = 1 / 1.34F;
-    subject.way = state.claim.yielding ? state.claim.direction * stepping_back : person.way;
-    subject.desired_speed = person.desired_speed;
-    // Someone at rest attends to all sides alike.
-    const float ahead = (1 - s.rear_weight) * s.front_back * length_squared(subject.way);
-    // The pull grows with the free speed, so the braking must too, or fast people would stop closer than slow ones.
-    const float scale = s.front_back != 0 ? person.desired_speed * per_usual_speed : 1;
-    subject.all_round = scale * (1 - ahead);
-    subject.broad_ahead = scale * ahead * (1 - s.focus);
-    subject.narrow_ahead = scale * ahead * s.focus;
-    subject.sidestep = s.left_right * s.sidestep / state.law.d[2];
-    subject.per_lane_width = 1 / s.sidestep_width;
-    subject.keep_right = s.keep_right;
-}
-
-/// What keeps a person from going backwards. In a dense stream those ahead count for more than the target's pull.
-Vec2f footing(const Person& person, const Subject& subject, Vec2f acceleration, float touch, float dt)
-{
-    const float surplus = -dot(acceleration + person.velocity / dt, subject.way) - touch;
-    return surplus > 0 && subject.narrow_ahead + subject.broad_ahead > 0 ? subject.way * surplus : Vec2f{};
+    using namespace lanes;
+    const auto setting = [&](auto of) {
+        return batch.floats([&](std::size_t i) { return of(by_zone[people[i].zone]); });
+    };
+    const Vectors way = batch.vectors([&](std::size_t i) { return ways[i]; });
+    const Vectors velocity = batch.vectors([&](std::size_t i) { return people[i].velocity; });
+    const Floats speed = batch.floats([&](std::size_t i) { return people[i].desired_speed; });
+    // Section 4.5, saturated: the elastic part is constant, and the viscous part balances it at the free speed.
+    const Vectors pull = (batch.vectors([&](std::size_t i) { return wishes[i]; }) * speed - velocity) *
+                         (1 / setting([](const Settings& s) { return s.relaxation_time; }));
+    // In a throng the urges to step aside add up to more than legs can do, and would crush the neighbours.
+    const Floats urge = batch.floats([&](std::size_t i) { return pairs[i].sidestep; });
+    const Vectors aside = left_of(way) * -least(most(urge, speed * -2.5F), speed * 2.5F);
+    // Past the limit of stability a person gains mass, as in an implicit step, so no slider can blow up a run.
+    const Floats mass = most(batch.floats([&](std::size_t i) { return pairs[i].load; }) * dt, all(1));
+    const Vectors total = (pull + batch.vectors([&](std::size_t i) { return pairs[i].force; }) + aside) / mass;
+    // In a dense stream those ahead count for more than the target's pull, but only a touch drives anyone backwards.
+    const Floats surplus =
+        -dot(total + velocity / all(dt), way) - batch.floats([&](std::size_t i) { return pairs[i].touch; }) / mass;
+    const Floats holds = setting([](const Settings& s) { return s.hold_ground * frontness(s); }) * dot(way, way);
+    return choose(holds > 0, total + way * most(surplus, all(0)), total);
 }
 
 class ParticleModel final : public Model {
@@ -81,11 +80,13 @@ public:
     {
         settings_.clear();
         range_ = 0;
+        widest_ = 0;
         float square_width = 0;
         for (const ParameterValues& values : by_zone) {
             Settings& settings = settings_.emplace_back(read_settings(fields(), values));
             settings.zone_push *= static_cast<float>(values.at("avoid_zones"));
             range_ = std::max(range_, longest_range(settings));
+            widest_ = std::max(widest_, settings.d1 * (1 + settings.variety * settings.threshold_spread));
             square_width = std::max(square_width, settings.square_width);
         }
         surroundings_.prepare(range_, square_width);
@@ -99,13 +100,26 @@ public:
         if (kernel_ == nullptr) {
             kernel_ = pair_kernel(step.workers.execution().simd);
         }
-        sort_into_rows(step);
-        fill_columns(step);
-        claims_.resize(step.people.size());
-        step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
-            Scratch scratch{};
+        const std::int64_t held_for = steps_per_look(settings_, step.dt);
+        const bool apart = held_for > 1;
+        const std::span<Vec2f> places = steering; // which is not needed until they are done with
+        update_places_and_laws(step, places);
+        if (step.index % held_for == 0) {
+            Look{step, settings_, surroundings_, kernel_, range_, held_for}.take(rows_, places);
+            step.workers.for_ranges(apart ? places.size() : 0, 16 * grain, [&](std::size_t begin, std::size_t end) {
+                for (std::size_t i = begin; i < end; ++i) {
+                    places[i] = narrow(step.people[i].position);
+                }
+            });
+        }
+        if (apart) {
+            rows_.sort(places, std::max(std::min(2 * widest_, range_), arms_reach), step.workers);
+            contacts_.update(rows_, places, widest_, step.workers);
+        }
+        step.workers.for_ranges(step.people.size(), 2 * grain, [&](std::size_t begin, std::size_t end) {
+            std::vector<Screen> screens;
             for (std::size_t first = begin; first < end; first += batch_size) {
-                accelerate(step, first, std::min(batch_size, end - first), scratch, steering);
+                accelerate(step, first, std::min(batch_size, end - first), apart, screens, steering);
             }
         });
         pull_groups_together(step, steering);
@@ -113,38 +127,19 @@ public:
     }
 
 private:
-    /// Slots are only nearly in the order of memory, too loosely for the processor to guess.
-    void fetch_early(const Step& step, std::size_t slot) const
-    {
-        const std::uint32_t i = rows_.order()[slot];
-        __builtin_prefetch(&step.people[i].zone);
-        __builtin_prefetch(&step.state<const WalkerState>()[i].known);
-    }
-
-    void sort_into_rows(const Step& step)
-    {
-        places_.resize(step.people.size());
-        step.workers.for_ranges(places_.size(), 16 * grain, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                places_[i] = narrow(step.people[i].position);
-            }
-        });
-        rows_.sort(places_, std::max(range_, arms_reach), step.workers);
-    }
-
-    void fill_columns(const Step& step)
+    void update_places_and_laws(const Step& step, std::span<Vec2f> places)
     {
         const std::span<WalkerState> states = step.state<WalkerState>();
-        columns_.resize(states.size());
-        step.workers.for_ranges(states.size(), 4 * grain, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t slot = begin; slot < end; ++slot) {
-                fetch_early(step, std::min(slot + 12, end - 1));
-                const std::uint32_t i = rows_.order()[slot];
+        step.workers.for_ranges(places.size(), 8 * grain, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
                 const Person& person = step.people[i];
-                if (retuned_ || !states[i].known || states[i].zone != person.zone || decides_now(step, person)) {
+                places[i] = narrow(person.position);
+                // Far from any wall, someone on a square stays on it.
+                const bool may_change = states[i].openness < 1 || !surroundings_.surely_open(person.position);
+                if (retuned_ || !states[i].known || states[i].zone != person.zone ||
+                    (may_change && decides_now(step, person))) {
                     update_law(step, person, states[i]);
                 }
-                columns_.store(slot, places_[i], person.velocity, states[i].law);
             }
         });
         retuned_ = false;
@@ -169,54 +164,50 @@ private:
         }
     }
 
-    void accelerate(const Step& step, std::size_t first_slot, std::size_t count, Scratch& scratch,
-                    std::span<Vec2f> steering) const
+    /// In stages, so that the rare cases do not hold up the common one.
+    void accelerate(const Step& step, std::size_t first, std::size_t count, bool with_contacts,
+                    std::vector<Screen>& screens, std::span<Vec2f> steering) const
     {
-        const auto dt = static_cast<float>(step.dt);
-        const std::span<const std::uint32_t> indices = rows_.order().subspan(first_slot, count);
-        auto& [subjects, sums, screens] = scratch;
-        screens.clear();
-        // A short loop of its own, because each look-up is a long chain of dependent operations.
-        for (std::size_t i = 0; i < count; ++i) {
-            const std::size_t slot = first_slot + i;
-            const Vec2f place{columns_[PairColumns::x][slot], columns_[PairColumns::y][slot]};
-            subjects[i].neighbours = rows_.around(place, columns_[PairColumns::d3][slot] + range_ / 2);
-            fetch_early(step, slot);
+        const std::span people = step.people.subspan(first, count);
+        const std::span states = step.state<const WalkerState>().subspan(first, count);
+        std::array<PairSum, batch_size> sums;
+        std::ranges::transform(states, sums.begin(), &WalkerState::felt);
+        if (with_contacts) {
+            std::array<std::array<NeighbourRows::Run, 3>, batch_size> runs;
+            for (std::size_t i = 0; i < count; ++i) {
+                runs[i] = rows_.around_square(narrow(people[i].position), contacts_.widest());
+            }
+            std::array<std::uint8_t, batch_size> touched{};
+            std::size_t touches = 0;
+            for (std::size_t i = 0; i < count; ++i) {
+                touched[touches] = static_cast<std::uint8_t>(i);
+                touches += contacts_.likely(narrow(people[i].position), runs[i]) ? 1U : 0U;
+            }
+            for (const std::size_t i : std::span(touched).first(touches)) {
+                contacts_.add(step, first + i, way_of(people[i], states[i]), rows_, runs[i], surroundings_, screens,
+                              sums[i]);
+            }
         }
+        std::array<Vec2f, batch_size> ways;
+        std::array<Vec2f, batch_size> wishes;
         for (std::size_t i = 0; i < count; ++i) {
-            const Person& person = step.people[indices[i]];
-            const WalkerState& state = step.state<const WalkerState>()[indices[i]];
+            const Person& person = people[i];
             const Settings& settings = settings_[person.zone];
-            Subject& subject = subjects[i];
-            subject.slot = static_cast<std::uint32_t>(first_slot + i);
-            attend(subject, person, state, settings);
-
-            Vec2f wish = subject.way + fidget(step, person, settings);
-            if (state.claim.opposed) {
+            ways[i] = way_of(person, states[i]);
+            Vec2f wish = ways[i] + fidget(step, person, settings);
+            if (states[i].claim.opposed) {
                 wish -= left_of(person.way) * std::copysign(settings.make_way, settings.keep_right);
             }
-            subject.screens.begin = static_cast<std::uint32_t>(screens.size());
             if (!surroundings_.open_ground(person.position)) {
-                surroundings_.find_screens(person.position, range_, screens);
-                wish += obstacle_force(person, state, settings);
+                wish += obstacle_force(person, states[i], settings);
             }
-            subject.screens.end = static_cast<std::uint32_t>(screens.size());
-            // Section 4.5, saturated: the elastic part is constant, and the viscous part balances it at the free speed.
-            steering[indices[i]] = (wish * person.desired_speed - person.velocity) * (1 / settings.relaxation_time);
+            wishes[i] = wish;
         }
-        kernel_(columns_, {{subjects.data(), count}, screens, dt}, {sums.data(), count});
-        for (std::size_t i = 0; i < count; ++i) {
-            // In a throng the urges to step aside add up to more than legs can do, and would crush the neighbours.
-            const float most = subjects[i].desired_speed * 2.5F;
-            const Vec2f aside = left_of(subjects[i].way) * -std::clamp(sums[i].sidestep, -most, most);
-            const Vec2f total = steering[indices[i]] + sums[i].force + aside;
-            // Past the limit of stability a person gains mass, as in an implicit step, so no slider can blow up a run.
-            const float excess = sums[i].load * dt;
-            steering[indices[i]] = excess > 1 ? total / excess : total;
-            if (const Person& person = step.people[indices[i]]; settings_[person.zone].hold_ground != 0) {
-                steering[indices[i]] +=
-                    footing(person, subjects[i], steering[indices[i]], sums[i].touch / std::max(excess, 1.0F), dt);
-            }
+        for (std::size_t next = 0; next < count; next += lanes::count) {
+            const lanes::Batch batch(next, count);
+            const lanes::Vectors result =
+                combined(batch, people, ways, wishes, sums, settings_, static_cast<float>(step.dt));
+            batch.each([&](std::size_t i, std::size_t lane) { steering[first + i] = result[lane]; });
         }
     }
 
@@ -229,21 +220,26 @@ private:
         return capped(soft, most) * length_squared(person.way) + surroundings_.wall_force(person, settings);
     }
 
-    void pass_on_claims(const Step& step)
+    /// All decide on the former claims. Few change, so only those are kept until everyone has decided.
+    void pass_on_claims(const Step& step) const
     {
+        constexpr std::size_t block = 4096;
         const std::span<WalkerState> states = step.state<WalkerState>();
-        const auto for_everyone = [&](auto decide) {
-            step.workers.for_ranges(states.size(), 8 * grain, [&](std::size_t begin, std::size_t end) {
-                for (auto i = static_cast<std::uint32_t>(begin); i < end; ++i) {
-                    decide(i);
+        if (step.index % (decide_every / 2) != 0) {
+            return;
+        }
+        std::vector<std::vector<std::pair<std::uint32_t, Claim>>> changes((states.size() + block - 1) / block);
+        step.workers.for_ranges(changes.size(), 1, [&](std::size_t begin, std::size_t end) {
+            for (auto i = static_cast<std::uint32_t>(begin * block); i < std::min(end * block, states.size()); ++i) {
+                const Claim claim =
+                    settings_[step.people[i].zone].give_way != 0 ? claim_on(i, step, rows_, world_) : Claim{};
+                if (claim != states[i].claim) {
+                    changes[i / block].emplace_back(i, claim);
                 }
-            });
-        };
-        if (step.index % (decide_every / 2) == 0) {
-            for_everyone([&](std::uint32_t i) {
-                claims_[i] = settings_[step.people[i].zone].give_way != 0 ? claim_on(i, step, rows_, world_) : Claim{};
-            });
-            for_everyone([&](std::uint32_t i) { states[i].claim = claims_[i]; });
+            }
+        });
+        for (const auto& [index, claim] : changes | std::views::join) {
+            states[index].claim = claim;
         }
     }
 
@@ -284,13 +280,12 @@ private:
     Surroundings surroundings_;
     std::vector<Settings> settings_;
     float range_ = 0;
+    float widest_ = 0; // of zone C
     bool retuned_ = true;
     PairKernel kernel_ = nullptr;
 
-    std::vector<Vec2f> places_;
     NeighbourRows rows_;
-    PairColumns columns_;
-    std::vector<Claim> claims_;
+    Contacts contacts_;
 };
 
 } // namespace

@@ -40,6 +40,9 @@ constexpr auto declared = std::to_array<Field<S>>({
     {&S::viscosity, {.key = "viscosity", .label = "Viscosity", .group = "Pair law",
         .initial = 1, .kind = toggle,
         .help = "Off: the pair law is purely elastic."}},
+    {&S::look_interval, {.key = "look_interval", .label = "Look interval", .group = "Walking", .unit = "s",
+        .initial = 0, .low = 0, .high = 0.5,
+        .help = "Zones A and B are worked out this often, and zone C in every step. A stiffer zone B shortens it, and the shortest in any zone holds everywhere."}},
     {&S::relaxation_time, {.key = "relaxation_time", .label = "Relaxation time", .group = "Walking", .unit = "s",
         .initial = 0.36, .low = 0.1, .high = 5,
         .help = "How long the target's attraction takes to restore the free speed."}},
@@ -142,11 +145,13 @@ std::span<const Field<Settings>> fields() { return declared; }
 std::vector<Preset> presets()
 {
     // clang-format off
-    const ParameterValues fitted{
+    const ParameterValues every_step{
         {"speed_mean", 1.43}, {"speed_sd", 0.15}, {"d2", 1.26}, {"k1", 256}, {"k2", 4.43}, {"z1", 5.4}, {"z2", 1.1},
         {"relaxation_time", 0.25}, {"rear_weight", 0.246}, {"focus", 1}, {"square_width", 3.3}, {"alley_size", 1},
         {"alley_stiffness", 1.5}, {"wall_push", 0.86}, {"wall_distance", 0.3}, {"corner_margin", 1.5},
         {"sidestep", 2.45}, {"sidestep_width", 0.8}, {"keep_right", 0.137}, {"make_way", 0.97}, {"fidget", 0.32}};
+    ParameterValues fitted = every_step;
+    fitted["look_interval"] = 0.25;
     const ParameterValues former{{"hold_ground", 0}};
     // The paper gives the thresholds and the speed. For stiffness and viscosity it gives only their order.
     const ParameterValues paper{
@@ -160,6 +165,7 @@ std::vector<Preset> presets()
     // clang-format on
     return {
         {"default", "Fitted to corridor, counterflow and bottleneck experiments. Works down to a 0.5 m gate.", fitted},
+        {"default-0.2", "The default of version 0.2.", every_step},
         {"default-0.1", "The default of version 0.1.", former},
         {"paper", "The published model: broad, symmetric volumes for a square with about 15 m² a person.", paper}};
 }

@@ -13,6 +13,7 @@ struct Settings {
     float k1, k2, k3;
     float z1, z2, z3;
     float viscosity;
+    float look_interval;
     float relaxation_time;
 
     float variety;

@@ -19,6 +19,7 @@ public:
 
     /// No wall, building or zone exerts a force here or hides anyone.
     [[nodiscard]] bool open_ground(Vec2 p) const { return anything_.grid->clear(p); }
+    [[nodiscard]] bool surely_open(Vec2 p) const { return place_.grid->clear(p); }
     /// 0 in an alley and 1 on a square, by the distance from the nearest wall across to the one opposite.
     [[nodiscard]] float openness(Vec2 p, const Settings& settings) const;
     /// Appends the walls that may hide someone within `range`.

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "models/particle/personal_law.hpp"
-#include "ochlos/geometry.hpp"
+#include "models/particle/pair_forces.hpp"
 
 namespace ochlos::particle {
 
@@ -12,11 +11,13 @@ struct Claim {
     std::uint8_t hops;
     bool yielding;
     bool opposed = false; ///< slowed, with someone oncoming just ahead
+    bool operator==(const Claim&) const = default;
 };
 
 struct WalkerState {
     Law law;
     float openness;
+    PairSum felt; ///< at the last look round
     Claim claim;
     std::uint16_t zone;
     bool known;
