@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
+#include "study/experiments.hpp"
 #include "support/program.hpp"
 
 namespace ochlos::test {
@@ -149,15 +150,18 @@ TEST(ValidateCommand, ScoresAnotherProgramsFilesAsItScoresItsOwnRuns)
 {
     const Folder folder;
     ASSERT_EQ(ochlos({"validate", "--scenes", folder / "peer"}).status, 0);
-    for (const auto& entry : std::filesystem::directory_iterator(folder / "peer")) {
-        if (std::filesystem::path scene = entry.path(); scene.extension() == ".json") {
-            answer({"run", entry.path(), "--seed", "101", "--out", scene.replace_extension("1.txt")});
-        }
+    for (const study::Experiment& experiment : study::experiments()) {
+        const std::string stem = folder / "peer" / experiment.name;
+        answer({"run", stem + ".json", "--seed", "101", "--fps", std::to_string(experiment.fps), "--out",
+                stem + ".1.txt"});
     }
     const json scores = answer({"validate", "--model", "particle", "--seeds", "1", "--no-rimea", "--peer",
                                 "a|b=" + (folder / "peer").string(), "--out", folder / "report"});
-    EXPECT_NEAR(scores["a|b"]["error"], scores["particle"]["error"], 0.001);
+    EXPECT_NEAR(scores["a|b"]["error"], scores["particle"]["error"], 0.0003);
     EXPECT_NE(contents(folder / "report/validation.md").find("| a\\|b |"), std::string::npos);
+    const json recalled = answer({"validate", "--model", "particle", "--seeds", "1", "--no-rimea", "--peer",
+                                  "a|b=" + (folder / "report/validation.csv").string(), "--out", folder / "again"});
+    EXPECT_NEAR(recalled["a|b"]["error"], scores["a|b"]["error"], 0.0005);
 }
 
 } // namespace

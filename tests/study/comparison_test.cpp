@@ -80,8 +80,12 @@ TEST(Comparison, FindsADetourAndTakesNoNoiseForOne)
     EXPECT_EQ(found.maps.at(0).plot().series.size(), 1U);
     const Raster& change = map(found, "footfall-2-change");
     const auto across = [&](double low) {
-        return change.at({15.2, low + 0.25}) + change.at({15.2, low + 0.75}) + change.at({15.2, low + 1.25}) +
-               change.at({15.2, low + 1.75});
+        double passes = 0;
+        for (const double along : {0.25, 0.75, 1.25, 1.75}) {
+            const float cell = change.at({15.2, low + along});
+            passes += std::isnan(cell) ? 0 : cell; // nobody trod there
+        }
+        return passes;
     };
     EXPECT_NEAR(across(2), -33, 6);
     EXPECT_NEAR(across(12), 33, 6);

@@ -172,7 +172,11 @@ class RecordingWriter final : public TrajectoryWriter {
 public:
     RecordingWriter(const fs::path& path, double fps) : path_(path), file_(path)
     {
-        guarded([&] { tables_ = std::make_unique<Tables>(file_.temporary(), fps); });
+        try {
+            tables_ = std::make_unique<Tables>(file_.temporary(), fps);
+        } catch (const DatabaseError& error) {
+            file_.fail(error.what());
+        }
     }
     ~RecordingWriter() override
     {

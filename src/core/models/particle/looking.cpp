@@ -84,6 +84,9 @@ private:
         look_.kernel(columns_, {{subjects_.data(), count}, screens_, static_cast<float>(look_.step.dt)},
                      {sums_.data(), count});
         for (std::uint32_t i = 0; i < count; ++i) {
+            if (look_.held_for > 1) {
+                sums_[i].force += own_drag(sums_[i], people_[indices[i]].velocity);
+            }
             states_[indices[i]].felt = sums_[i];
         }
     }

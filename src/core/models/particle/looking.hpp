@@ -18,6 +18,10 @@ inline float frontness(const Settings& s) { return (1 - s.rear_weight) * s.front
 /// The steps for which the soft zones' force is held. Held longer than zone B takes to act, it would make people shake.
 std::int64_t steps_per_look(std::span<const Settings> by_zone, double dt);
 
+/// A held force would overshoot in a throng. So it yields to a person's own change of velocity, as it would if it were
+/// summed anew: this is added at the look, and taken off again at each step's velocity.
+inline Vec2f own_drag(const PairSum& sum, Vec2f velocity) { return velocity * (0.75F * sum.load); }
+
 /// If the forces are held for several steps, zone C is left out, and people are taken where they will be in the middle
 /// of those steps, so that the force does not lag.
 struct Look {

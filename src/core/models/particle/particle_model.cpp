@@ -175,6 +175,7 @@ private:
         if (with_contacts) {
             std::array<std::array<NeighbourRows::Run, 3>, batch_size> runs;
             for (std::size_t i = 0; i < count; ++i) {
+                sums[i].force -= own_drag(sums[i], people[i].velocity);
                 runs[i] = rows_.around_square(narrow(people[i].position), contacts_.widest());
             }
             std::array<std::uint8_t, batch_size> touched{};

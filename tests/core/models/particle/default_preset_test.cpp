@@ -70,5 +70,25 @@ TEST(Heading, StaysSteadyInAJam)
     EXPECT_GT(degrees_turned_a_second_in_a_jam("false"), 120);
 }
 
+TEST(LookInterval, ContactsAndTheHeldForceAddUpToTheWholeLaw)
+{
+    // At rest nobody is anticipated anywhere else, so the first steps must agree. Bodies are widened to make contacts.
+    Scene scene = plaza(600, 1.5);
+    add_building(scene, rectangle({9, 2}, {9.01, 18}));
+    const auto first_step = [&](const char* interval) {
+        Simulation simulation({with(scene, {interval})});
+        simulation.change(SetParameter{"d1", 0.8});
+        simulation.step();
+        return simulation.frame().walkers;
+    };
+    const std::vector<Walker> whole = first_step("look_interval=0");
+    const std::vector<Walker> split = first_step("look_interval=0.25");
+    ASSERT_EQ(whole.size(), 600U);
+    EXPECT_GT(std::ranges::count_if(whole, [](const Walker& one) { return length(one.velocity) > 0.7F; }), 50);
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+        EXPECT_LT(length(whole[i].velocity - split[i].velocity), 1e-3) << i;
+    }
+}
+
 } // namespace
 } // namespace ochlos::test
