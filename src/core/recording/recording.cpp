@@ -41,7 +41,7 @@ bool record(Simulation& simulation, const std::filesystem::path& path, double fp
     const auto scene = std::make_shared<const Scene>(simulation.run().scene);
     Backlog backlog;
     const auto write = [&](std::int64_t number, const Frame& frame) {
-        backlog.add(frame.walkers.size(), [&writer, number, frame, world = simulation.world()] {
+        backlog.add(frame.walkers.size(), [&writer, number, frame = frame, world = simulation.world()] {
             writer->set_world(world);
             writer->write(number, frame);
         });
