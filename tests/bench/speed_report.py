@@ -23,6 +23,7 @@ DENSITIES = (0.5, 1.5)
 class Options(argparse.Namespace):
     program: str
     parts: list[str]
+    models: list[str]
     rounds: int
     plot: Path
     folder: Path
@@ -74,21 +75,19 @@ def peers(options: Options) -> None:
     )
     for people in (10_000, 100_000):
         for density in DENSITIES:
-            contestants = {model: ours(plaza(people, density), model) for model in ochlos.models()}
+            contestants = {model: ours(plaza(people, density), model) for model in options.models}
             contestants["RVO2"] = partial(time_rvo2, people, density)
             contestants["JuPedSim"] = partial(time_jupedsim, people, density)
             found = in_turn(contestants, options.rounds)
             for name, timings in found.items():
                 usual = Timing(median(timings), timings[0].time_step)
-                gains = [
-                    ratio(found[peer], timings) if name in ochlos.models() else "" for peer in ("RVO2", "JuPedSim")
-                ]
+                gains = [ratio(found[peer], timings) if name in options.models else "" for peer in ("RVO2", "JuPedSim")]
                 row(f"{people:,}", density, name, f"{usual.nanoseconds:,.0f}", f"{usual.person_seconds:,.0f}", *gains)
 
 
 def vectors(options: Options) -> None:
     header("Model", "Per m²", "Scalar over the widest", "AVX2 over the widest")
-    for model in ochlos.models():
+    for model in options.models:
         for density in DENSITIES:
             contestants = {simd: ours(plaza(10_000, density), model, simd=simd) for simd in ("auto", "scalar")}
             try:
@@ -112,7 +111,7 @@ def scaling(options: Options) -> None:
         "One thread over two",
         "Times real time, two threads",
     )
-    for model in ochlos.models():
+    for model in options.models:
         contestants = {f"{n} {threads}": ours(plaza(n, 0.5), model, threads) for n in sizes for threads in (1, 2)}
         found = in_turn(contestants, options.rounds)
         for n in sizes:
@@ -139,7 +138,7 @@ def command(options: Options, scene: ochlos.Scene, *flags: str) -> tuple[float, 
 
 def memory(options: Options) -> None:
     header("Model", "Bytes a person, of a million")
-    for model in ochlos.models():
+    for model in options.models:
         empty = plaza(1_000_000, 1.5)
         for injector in empty.data["injectors"]:
             injector["count"] = 1
@@ -179,7 +178,7 @@ def scenes(options: Options) -> None:
         "An imported town": imported_town(options),
     }
     for name, scene in sites.items():
-        for model in ochlos.models():
+        for model in options.models:
             start = ochlos.Simulation(scene, model=model, threads=1)
             start.run(until=10)
             contestants = {
@@ -206,7 +205,7 @@ def starting(options: Options) -> None:
         site.add_target(str(index), box(x - 2, y - 2, x + 2, y + 2))
     site.add_injector(site.data["ground"], count=10_000, routes=[{"route": [str(index)]} for index in range(50)])
     header("Model", "Seconds to the first step", "Peak, MB")
-    for model in ochlos.models():
+    for model in options.models:
         seconds, peak, _ = command(options, site, "--model", model, "--duration", "0.1")
         row(model, f"{seconds:.1f}", f"{peak / 1e6:.0f}")
 
@@ -234,6 +233,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the built ochlos")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; all by default")
+    parser.add_argument("--models", nargs="+", choices=ochlos.models(), default=ochlos.models())
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--plot", type=Path, default=Path("scaling.svg"))
     options = parser.parse_intermixed_args(namespace=Options())
