@@ -21,8 +21,9 @@ void NeighbourRows::sort(std::span<const Vec2f> points, float range, const Worke
     bin_starts_.resize(first_bins_.back());
     const std::size_t rows = first_slots_.size() - 1;
     workers.for_ranges(rows, 1 + rows * 4096 / points.size(), [&](std::size_t begin, std::size_t end) {
+        std::vector<Entry> entries;
         for (std::size_t row = begin; row < end; ++row) {
-            sort_row(row, bin_starts_.data() + first_bins_[row]);
+            sort_row(row, points, bin_starts_.data() + first_bins_[row], entries);
         }
     });
 }
@@ -37,9 +38,10 @@ std::vector<std::uint32_t> NeighbourRows::order_of(std::span<const Vec2f> points
     rows.range_ = range + rounding;
     rows.sort_into_rows(points);
     std::vector<std::uint32_t> bins;
+    std::vector<Entry> entries;
     for (std::size_t row = 0; row + 1 < rows.first_slots_.size(); ++row) {
         bins.resize(rows.first_bins_[row + 1] - rows.first_bins_[row]);
-        rows.sort_row(row, bins.data());
+        rows.sort_row(row, points, bins.data(), entries);
     }
     return std::move(rows.order_);
 }
@@ -69,21 +71,24 @@ void NeighbourRows::sort_into_rows(std::span<const Vec2f> points)
         souths_[row] = south_ + (static_cast<float>(row) - 1) / rows_per_metre_;
         first_bins_[row] = next[row] * bins_per_point + row * spare_bins;
     }
-    by_row_.resize(points.size());
     for (std::uint32_t index = 0; index < points.size(); ++index) {
-        by_row_[next[row_of(points[index].y)]++] = {points[index].x, index};
+        order_[next[row_of(points[index].y)]++] = index;
     }
 }
 
-void NeighbourRows::sort_row(std::size_t row, std::uint32_t* bins)
+void NeighbourRows::sort_row(std::size_t row, std::span<const Vec2f> points, std::uint32_t* bins,
+                             std::vector<Entry>& entries)
 {
-    const std::span entries(by_row_.data() + first_slots_[row], first_slots_[row + 1] - first_slots_[row]);
+    const std::span members = order().subspan(first_slots_[row], first_slots_[row + 1] - first_slots_[row]);
     const std::span starts(bins, first_bins_[row + 1] - first_bins_[row]);
-    float west = entries.empty() ? 0 : entries.front().x;
+    float west = members.empty() ? 0 : points[members.front()].x;
     float east = west;
-    for (const Entry& entry : entries) {
-        west = std::min(west, entry.x);
-        east = std::max(east, entry.x);
+    entries.resize(members.size());
+    for (std::size_t i = 0; i < members.size(); ++i) {
+        const float x = points[members[i]].x;
+        entries[i] = {x, members[i]};
+        west = std::min(west, x);
+        east = std::max(east, x);
     }
     // Single precision counts exactly only so far.
     const auto last_bin = static_cast<std::int32_t>(std::min<std::size_t>(starts.size() - 3, 1U << 23U));

@@ -93,13 +93,14 @@ private:
     {
         return 1 + static_cast<std::size_t>(static_cast<std::int32_t>((y - south_) * rows_per_metre_));
     }
-    void sort_into_rows(std::span<const Vec2f> points);
-    void sort_row(std::size_t row, std::uint32_t* bins);
-
     struct Entry {
         float x;
         std::uint32_t index;
     };
+
+    void sort_into_rows(std::span<const Vec2f> points);
+    /// `entries` is scratch.
+    void sort_row(std::size_t row, std::span<const Vec2f> points, std::uint32_t* bins, std::vector<Entry>& entries);
 
     float range_ = 1;
     float south_ = 0;
@@ -112,7 +113,6 @@ private:
     std::vector<std::uint32_t> first_bins_; // in `bin_starts_`
     std::vector<std::uint32_t> first_slots_;
 
-    std::vector<Entry> by_row_;
     std::vector<std::uint32_t> bin_starts_;
     std::vector<std::uint32_t> order_;
 };

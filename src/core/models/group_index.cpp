@@ -7,34 +7,37 @@ namespace ochlos {
 
 void GroupIndex::update(std::span<const Person> people, Rhythm rhythm)
 {
+    constexpr std::size_t block = 256;
+    std::size_t count = 0;
+    for (std::size_t first = 0; first < people.size(); first += block) {
+        members_.resize(std::max(members_.size(), count + block));
+        for (std::size_t index = first; index < std::min(first + block, people.size()); ++index) {
+            members_[count] = {static_cast<std::uint32_t>(index), people[index].group};
+            count += static_cast<std::size_t>(people[index].group != 0) &
+                     static_cast<std::size_t>(rhythm.due(people[index]));
+        }
+    }
     firsts_.clear();
-    next_.resize(people.size());
-    const std::size_t mask = std::bit_ceil(people.size() + 1) - 1;
-    for (std::uint32_t index = 0; index < people.size(); ++index) {
-        const std::uint32_t group = people[index].group;
-        if ((static_cast<int>(group == 0) | static_cast<int>(!rhythm.due(people[index]))) != 0) {
-            continue;
-        }
-        if (firsts_.empty()) {
-            table_.assign(mask + 1, {});
-        }
-        std::size_t at = group & mask;
+    table_.assign(std::bit_ceil(count + count / 4 + 1), {});
+    for (std::uint32_t member = 0; member < count; ++member) {
+        const std::uint32_t group = members_[member].next;
+        std::size_t at = std::uint64_t{group * 0x9E3779B9U} * table_.size() >> 32U;
         while (table_[at].group != 0 && table_[at].group != group) {
-            at = (at + 1) & mask;
+            at = (at + 1) & (table_.size() - 1);
         }
         if (table_[at].group == 0) {
             table_[at] = {group, static_cast<std::uint32_t>(firsts_.size())};
             firsts_.push_back(none);
         }
-        next_[index] = std::exchange(firsts_[table_[at].first], index);
+        members_[member].next = std::exchange(firsts_[table_[at].first], member);
     }
 }
 
 void GroupIndex::members(std::size_t group, std::vector<std::uint32_t>& members) const
 {
     members.clear();
-    for (std::uint32_t index = firsts_[group]; index != none; index = next_[index]) {
-        members.push_back(index);
+    for (std::uint32_t member = firsts_[group]; member != none; member = members_[member].next) {
+        members.push_back(members_[member].person);
     }
 }
 

@@ -35,9 +35,14 @@ private:
         std::uint32_t first = 0; // in `firsts_`
     };
 
+    struct Member {
+        std::uint32_t person = 0;
+        std::uint32_t next = 0; // of the same group; until they are linked, the group
+    };
+
     std::vector<Entry> table_;
     std::vector<std::uint32_t> firsts_;
-    std::vector<std::uint32_t> next_; // by person
+    std::vector<Member> members_;
 };
 
 } // namespace ochlos

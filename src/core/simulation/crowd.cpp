@@ -28,6 +28,15 @@ template <class Move> void permute(std::span<const std::uint32_t> order, Move mo
 
 } // namespace
 
+void Crowd::expect(std::size_t newcomers)
+{
+    if (newcomers > people.capacity()) {
+        people.reserve(size() + newcomers);
+        journeys.reserve(size() + newcomers);
+        model_state.reserve((size() + newcomers) * state_bytes_);
+    }
+}
+
 void Crowd::add(const Person& person, const Journey& journey)
 {
     people.push_back(person);

@@ -42,6 +42,8 @@ public:
     explicit Crowd(std::size_t state_bytes) : state_bytes_(state_bytes) {}
 
     [[nodiscard]] std::size_t size() const { return people.size(); }
+    /// Makes room for a throng at once. Growing by steps would hold two copies, and be the peak of a run's memory.
+    void expect(std::size_t newcomers);
     void add(const Person& person, const Journey& journey);
     /// Appends a copy of someone in another crowd.
     void add(const Crowd& other, std::size_t index);

@@ -59,6 +59,19 @@ public:
         }
     }
 
+    void expect(const std::vector<std::size_t>& injectors)
+    {
+        const double closest = *std::ranges::min_element(spacings_);
+        double newcomers = 0;
+        for (const std::size_t index : injectors) {
+            newcomers += std::min(static_cast<double>(owner_.due(context_, index) - owner_.entered_[index]),
+                                  context_.world.entrances[index].area.area() / (closest * closest));
+        }
+        const auto count = static_cast<std::size_t>(std::min(newcomers, static_cast<double>(limits::people)));
+        crowd_.expect(count);
+        occupancy_.reserve(count);
+    }
+
     /// Lets in the next party if all its members are due and find room.
     bool admit_party(std::size_t index)
     {
@@ -223,6 +236,7 @@ void Injection::inject(const StepContext& context, const Model& model, Crowd& cr
         return;
     }
     Placer placer(*this, context, model, crowd);
+    placer.expect(active);
     placer.note_people_near(active);
     const std::size_t first = crowd.size();
     // Injectors take turns, so that those which share an area share it evenly.

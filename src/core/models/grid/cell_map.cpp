@@ -91,6 +91,7 @@ template <class MarkFor> void CellMap::mark_near(const Segment& line, double rea
 void CellMap::mark_edges(const Shape& shape)
 {
     for (const Segment& edge : edges(shape)) {
+        mark_near(edge, (open_tiles + 0.5) * lattice_.size, [](Cell) { return enclosed; });
         mark_near(edge, lattice_.size, [](Cell) { return near_edge; });
         mark_near(edge, lattice_.size / 2, [](Cell) { return at_edge; });
     }
@@ -116,13 +117,14 @@ void CellMap::mark_screens()
 
 const Region* CellMap::space_at(Vec2 p, Footing& footing) const
 {
-    if (footing.kerbed && town_ != nullptr && town_->footways.space().relocate(p, footing.trapezoid)) {
-        return &town_->footways.space();
-    }
-    return open_.relocate(p, footing.trapezoid) ? &open_ : nullptr;
+    Region::CellIndex trapezoid = footing.trapezoid;
+    const bool paved = footing.kerbed != 0 && town_ != nullptr && town_->footways.space().relocate(p, trapezoid);
+    const bool found = paved || open_.relocate(p, trapezoid);
+    footing.trapezoid = trapezoid & (~0U >> 1U);
+    return paved ? &town_->footways.space() : found ? &open_ : nullptr;
 }
 
-bool CellMap::open_ahead(Vec2 from, Vec2f direction, float tiles, Footing& footing) const
+bool CellMap::open_cell_by_cell(Vec2 from, Vec2f direction, float tiles, Footing& footing) const
 {
     const Vec2 tile = widen(direction) * lattice_.size;
     // A cell that is near no edge vouches for a cell's side before and after it.

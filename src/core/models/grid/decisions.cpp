@@ -13,7 +13,7 @@ constexpr float waiting_speed = 0.15F; // m/s
 
 bool walks_along(const Situation& here, const Occupant& other)
 {
-    return other.group == here.person.group && other.group != 0 && other.speed() > 2 * waiting_speed;
+    return other.person.group == here.person.group && other.person.group != 0 && other.speed() > 2 * waiting_speed;
 }
 
 Obstacle first_in_lane(const Situation& here, Vec2f direction, float half_width)
@@ -27,21 +27,13 @@ Obstacle first_in_lane(const Situation& here, Vec2f direction, float half_width)
     }
 }
 
-/// In the person's own cell, and four cells ahead to the left and to the right.
-std::array<Vec2, 3> places_read(const Situation& here)
-{
-    const Vec2 cell = widen(here.person.way * here.cell_size());
-    const Vec2 ahead = here.person.position + cell * 4;
-    return {here.person.position, ahead + left_of(cell), ahead - left_of(cell)};
-}
-
 /// Everyone's shortest way touches the same corner, which would leave the middle of a wide opening empty.
 Vec2f leaning_to_room(const Situation& here, Vec2f wish)
 {
     const float speed = length(wish);
     const Vec2f left = left_of(wish / speed);
     float excess = 0; // of people on the left
-    const bool hidden_ones = here.map.screened_at(here.state.cell);
+    const bool hidden_ones = here.map.screened_at(here.cell);
     for (std::size_t first = 0; first < here.neighbours.count; first += lanes::count) {
         const lanes::Batch batch(first, here.neighbours.count);
         const lanes::Vectors offset{lanes::load(&here.neighbours.east[first]),
@@ -51,7 +43,7 @@ Vec2f leaning_to_room(const Situation& here, Vec2f wish)
         const lanes::Floats weight =
             dot(lanes::Vectors{lanes::all(left.x), lanes::all(left.y)}, lanes::unit(offset)) * nearness * nearness;
         batch.each([&](std::size_t i, std::size_t lane) {
-            const bool in_company = here.person.group != 0 && here.other(i).group == here.person.group;
+            const bool in_company = here.person.group != 0 && here.other(i).person.group == here.person.group;
             excess += in_company || (hidden_ones && nearness[lane] > 0 && !here.sees(i)) ? 0 : weight[lane];
         });
     }
@@ -75,7 +67,7 @@ public:
         if (cells >= settings_.look_ahead + 0.5F) {
             return;
         }
-        const Occupant& other = here_.other(obstacle_.neighbour);
+        const Occupant other = here_.other(obstacle_.neighbour);
         const Distance distance = distance_at(cells);
         const Collision collision = collision_between(direction_, other.direction());
         const Behaviour behaviour = other.speed() < waiting_speed ? Behaviour::waiting : Behaviour::walking;
@@ -99,7 +91,7 @@ public:
             return;
         }
         const Vec2f offset = here_.neighbours.offset(obstacle_.neighbour);
-        const Occupant& other = here_.other(obstacle_.neighbour);
+        const Occupant other = here_.other(obstacle_.neighbour);
         const float aside = std::abs(cross(direction_, offset)) / half_width_;
         const float gap = settings_.time_gap * (1 - aside * aside * aside) * (precedes(other) ? 0.5F : 1);
         speed_ = std::min(speed_, std::max(length(offset) - distance_kept(other), 0.0F) / std::max(gap, 1e-3F));
@@ -123,15 +115,15 @@ public:
         constexpr float passed_on = 0.9F;
         float opposed = 0;
         if (obstacle_.exists()) {
-            const Occupant& other = here_.other(obstacle_.neighbour);
-            opposed = dot(here_.person.way, other.way) < -0.7F ? 1 : other.shown.opposed * passed_on;
+            const Occupant other = here_.other(obstacle_.neighbour);
+            opposed = dot(here_.person.way, other.person.way) < -0.7F ? 1 : other.shown.opposed * passed_on;
         }
-        here_.state.shown.opposed = std::max(opposed, here_.state.shown.opposed - here_.state.since_decision / 2);
+        here_.shown.opposed = std::max(opposed, here_.shown.opposed - here_.state.since_decision / 2);
         if (obstacle_.exists() && here_.state.held_up > settings_.patience &&
             precedes(here_.other(obstacle_.neighbour))) {
             return; // there may be no room at the side, and the other is about to step back
         }
-        const float urge = here_.state.shown.opposed * std::clamp(1 - 1.3F * here_.person.pace, 0.0F, 1.0F);
+        const float urge = here_.shown.opposed * std::clamp(1 - 1.3F * here_.person.pace, 0.0F, 1.0F);
         aside_ =
             left_of(here_.person.way) * -std::copysign(settings_.make_way * free_speed_ * urge, settings_.keep_right);
     }
@@ -144,7 +136,7 @@ private:
     {
         return settings_.give_way != 0 &&
                (dot(direction_, other.direction()) < 0.7F || other.shown.claim.remaining > 1e8F) &&
-               goes_first(here_.state.shown.claim, other.shown.claim);
+               goes_first(here_.shown.claim, other.shown.claim);
     }
 
     [[nodiscard]] float distance_kept(const Occupant& other) const
@@ -199,27 +191,19 @@ private:
 
 } // namespace
 
-void prefetch_field(const DirectionField& field, const Situation& here)
-{
-    for (const Vec2 place : places_read(here)) {
-        field.prefetch(here.map.lattice().cell_at(place));
-    }
-}
-
-Vec2f follow_field(const DirectionField& field, const Situation& here, Vec2f wish)
+Vec2f follow_field(const DirectionField& field, const Situation& here, const FieldCells& ahead, Vec2f wish)
 {
     const Settings& settings = here.settings;
     const Person& person = here.person;
     const float fade = settings.fade_time / here.dt();
-    const auto at = [&](Vec2 place) {
-        return here.sees_place(place) ? field.at(here.map.lattice().cell_at(place), here.step.index, fade) : Vec2f{};
+    const auto at = [&](std::size_t side) {
+        return here.sees_place(ahead.places[side]) ? field.at(ahead.cells[side], here.step.index, fade) : Vec2f{};
     };
-    const auto [own, ahead_left, ahead_right] = places_read(here);
-    Vec2f lean = field.at(here.state.cell, here.step.index, fade) * settings.flow_weight;
+    Vec2f lean = field.at(here.cell, here.step.index, fade) * settings.flow_weight;
     if (settings.seek_flow > 0) {
         const Vec2f left = left_of(person.way);
-        const float on_left = dot(at(ahead_left), person.way);
-        const float on_right = dot(at(ahead_right), person.way);
+        const float on_left = dot(at(0), person.way);
+        const float on_right = dot(at(1), person.way);
         // Drawing people to their own stream when nobody comes the other way would put them all in one file.
         const float against = std::min({on_left, on_right, 0.0F});
         constexpr float custom_per_metre = 8; // where oncomers have been on both sides, custom decides
@@ -240,7 +224,7 @@ bool crowded(const Situation& here)
 {
     const float limit = here.settings.crowded_above * std::numbers::pi_v<float> * crowd_radius * crowd_radius;
     auto count = static_cast<float>(here.neighbours.count + 1);
-    const bool hidden_ones = here.map.screened_at(here.state.cell);
+    const bool hidden_ones = here.map.screened_at(here.cell);
     for (std::size_t i = 0; hidden_ones && i < here.neighbours.count && count >= limit; ++i) {
         count -= here.sees(i) ? 0.0F : 1.0F;
     }

@@ -13,10 +13,10 @@ void DirectionField::blend(Cell cell, Vec2f direction, std::int64_t now, float f
     std::uint32_t& number = page_at_[page_index(cell)];
     if (number == 0) {
         const std::size_t fresh = free_page(now);
-        pages_[fresh] = {.first = {cell.column / side * side, cell.row / side * side}};
+        page_in(fresh) = {.first = {cell.column / side * side, cell.row / side * side}};
         number = static_cast<std::uint32_t>(fresh + 1);
     }
-    Page& page = pages_[number - 1];
+    Page& page = page_in(number - 1);
     Trace& trace = page.traces[place_in_page(cell)];
     const Vec2f blended = (trace.faded(now, fade) + direction) * (full / 2);
     trace = {static_cast<std::int16_t>(blended.x), static_cast<std::int16_t>(blended.y),
@@ -27,16 +27,18 @@ void DirectionField::blend(Cell cell, Vec2f direction, std::int64_t now, float f
 std::size_t DirectionField::free_page(std::int64_t now)
 {
     constexpr std::size_t looks = 6;
-    for (std::size_t look = 0; look < std::min(looks, pages_.size()); ++look) {
-        hand_ = (hand_ + 1) % pages_.size();
+    for (std::size_t look = 0; look < std::min(looks, last_used_.size()); ++look) {
+        hand_ = (hand_ + 1) % last_used_.size();
         if (static_cast<float>(now - last_used_[hand_]) >= longest_fade_) {
-            page_at_[page_index(pages_[hand_].first)] = 0;
+            page_at_[page_index(page_in(hand_).first)] = 0;
             return hand_;
         }
     }
-    pages_.emplace_back();
+    if (last_used_.size() % book == 0) {
+        books_.emplace_back(book);
+    }
     last_used_.push_back(now);
-    return pages_.size() - 1;
+    return last_used_.size() - 1;
 }
 
 } // namespace ochlos::grid

@@ -19,14 +19,14 @@ public:
     [[nodiscard]] Vec2f at(Cell cell, std::int64_t now, float fade) const
     {
         const std::uint32_t page = page_at_[page_index(cell)];
-        return page == 0 ? Vec2f{} : pages_[page - 1].traces[place_in_page(cell)].faded(now, fade);
+        return page == 0 ? Vec2f{} : page_in(page - 1).traces[place_in_page(cell)].faded(now, fade);
     }
     /// The first of two stages of fetching a cell ahead of its use.
     void prefetch_page(Cell cell) const { fetch_ahead(&page_at_[page_index(cell)]); }
     void prefetch(Cell cell) const
     {
         if (const std::uint32_t page = page_at_[page_index(cell)]; page != 0) {
-            fetch_ahead(&pages_[page - 1].traces[place_in_page(cell)]);
+            fetch_ahead(&page_in(page - 1).traces[place_in_page(cell)]);
         }
     }
     /// Equation 2.
@@ -37,7 +37,8 @@ public:
     /// Calls `visit(cell)` for all the cells that may hold a direction.
     template <class Visit> void for_each_cell(Visit visit) const
     {
-        for (const Page& page : pages_) {
+        for (std::size_t index = 0; index < last_used_.size(); ++index) {
+            const Page& page = page_in(index);
             for (std::int32_t i = 0; i < side * side; ++i) {
                 visit(Cell{page.first.column + i % side, page.first.row + i / side});
             }
@@ -46,6 +47,7 @@ public:
 
 private:
     static constexpr std::int32_t side = 8;
+    static constexpr std::size_t book = 64; // pages
     static constexpr float full = 32'000;
 
     struct Trace {
@@ -72,11 +74,13 @@ private:
     {
         return static_cast<std::size_t>(cell.row) % side * side + static_cast<std::size_t>(cell.column) % side;
     }
+    [[nodiscard]] const Page& page_in(std::size_t index) const { return books_[index / book][index % book]; }
+    [[nodiscard]] Page& page_in(std::size_t index) { return books_[index / book][index % book]; }
     std::size_t free_page(std::int64_t now);
 
     std::size_t pages_across_ = 0;
     std::vector<std::uint32_t> page_at_; // counted from 1
-    std::vector<Page> pages_;
+    std::vector<std::vector<Page>> books_; // so that growing copies nothing
     std::vector<std::int64_t> last_used_; // by page
     std::size_t hand_ = 0; // goes round the pages, looking for a faded one
     float longest_fade_ = std::numeric_limits<float>::infinity();

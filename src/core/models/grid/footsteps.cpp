@@ -21,7 +21,8 @@ public:
     {
         const bool free = !limit_each(velocity, slide_along);
         const bool settled = free || !limit_each(velocity, slide_along);
-        const Vec2f slid = here_.map.slide(here_.person.position, velocity, here_.step.dt, here_.state.footing);
+        const Vec2f slid =
+            here_.map.slide(here_.person.position, here_.cell, velocity, here_.step.dt, here_.state.footing);
         if (!settled || slid != velocity) {
             // Shortening a move that has been traced keeps it clear of the walls.
             velocity = slid;
@@ -40,7 +41,7 @@ public:
     /// Someone behind a wall holds only the part of a cell that is on that side.
     [[nodiscard]] Access access(Cell cell, float longest_step) const
     {
-        if (cell == here_.state.cell || may_share()) {
+        if (cell == here_.cell || may_share()) {
             return Access::free;
         }
         const Vec2f centre = narrow(lattice_.box(cell).centre() - here_.person.position);
@@ -60,8 +61,8 @@ public:
     /// Along the edge of a cell that is taken.
     [[nodiscard]] Vec2f past(Cell blocked, Vec2f velocity) const
     {
-        const Vec2f along{blocked.column == here_.state.cell.column ? velocity.x : 0,
-                          blocked.row == here_.state.cell.row ? velocity.y : 0};
+        const Vec2f along{blocked.column == here_.cell.column ? velocity.x : 0,
+                          blocked.row == here_.cell.row ? velocity.y : 0};
         if (along != Vec2f{}) {
             return along;
         }
@@ -80,8 +81,9 @@ private:
     /// A cell that is being cleared for someone is theirs too, or others would keep slipping into it.
     [[nodiscard]] bool has_call_on(const Occupant& other, Cell cell) const
     {
-        return other.cell == cell || (other.shown.wanted == cell && other.shown.claim.pressed &&
-                                      goes_first(other.shown.claim, here_.state.shown.claim));
+        return lattice_.cell_at(other.person.position) == cell ||
+               (other.shown.wanted == tag_of(cell) && other.shown.claim.pressed &&
+                goes_first(other.shown.claim, here_.shown.claim));
     }
 
     static Vec2f slide_along(Vec2f velocity, Vec2f towards, float most)
@@ -123,16 +125,17 @@ Footstep plan_footstep(const Situation& here, Vec2f velocity, float top_speed)
     velocity = planner.safe(velocity);
     Cell end = planner.end_of(velocity);
     Planner::Access access = planner.access(end, longest_step);
+    const CellTag wanted = access == taken ? tag_of(end) : CellTag{};
     if (access == taken) {
-        here.state.shown.wanted = end;
         velocity = planner.safe(planner.past(end, velocity));
         end = planner.end_of(velocity);
         access = planner.access(end, longest_step);
     }
     if (access == taken) {
-        return {within_cell(here.map.lattice(), here.person.position, velocity, here.step.dt), here.state.cell};
+        return {within_cell(here.map.lattice(), here.person.position, velocity, here.step.dt), here.cell, false,
+                wanted};
     }
-    return {velocity, end, access == contested};
+    return {velocity, end, access == contested, wanted};
 }
 
 Vec2f within_cell(const Lattice& lattice, Vec2 from, Vec2f velocity, double dt)

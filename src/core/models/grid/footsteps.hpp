@@ -9,6 +9,7 @@ struct Footstep {
     Vec2f velocity;
     Cell end;
     bool contested = false; ///< it ends in a free cell that someone else could reach too
+    CellTag wanted{}; ///< one that it had to avoid, since someone else holds it
 };
 
 /// Keeps clear of walls, kerbs, bodies and the cells that others hold. Nobody moves faster than `top_speed`.

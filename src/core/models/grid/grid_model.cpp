@@ -1,5 +1,7 @@
 #include "models/grid/grid_model.hpp"
 
+#include <mutex>
+
 #include "models/grid/overlays.hpp"
 #include "models/grid/walkers.hpp"
 
@@ -25,9 +27,8 @@ template <class First, class Second> void side_by_side(const Step& step, First f
 struct Scratch {
     Occupancy occupancy;
     GroupIndex groups;
-    std::vector<Footstep> footsteps; ///< by slot
-    std::vector<Vec2f> arrivals; ///< by slot: the direction in which a cell has just been reached, or zero
-    std::vector<std::uint32_t> entered; ///< the slots of those that are not zero
+    std::vector<CellTag> ends;
+    std::vector<std::uint8_t> entered;
 };
 
 class GridModel final : public Model {
@@ -80,24 +81,36 @@ public:
             return;
         }
         const Rhythm rhythm{step.index, std::max(std::llround(settings_.front().decision_time / step.dt), 1LL)};
-        const float top_speed = speed_limit(*std::ranges::max_element(step.people, {}, &Person::desired_speed));
         const Ground ground{*map_, field_, *density_, settings_, body_width_};
-        const Ranges ranges(ground, top_speed, step.dt);
+        const std::span<Vec2f> places = steering; // which is not needed until they are sorted
+        const Ranges ranges(ground, speed_limit(note_places(step, places)), step.dt);
         side_by_side(
-            step, [&] { wish(step, rhythm, steering); },
-            [&] { scratch_.occupancy.update(step, map_->lattice(), ranges.longest); });
-        scratch_.footsteps.resize(step.people.size());
-        scratch_.arrivals.resize(step.people.size());
-        const auto walkers = [&] { return Walkers(step, ground, ranges, scratch_.occupancy, scratch_.footsteps); };
-        step.workers.for_ranges(step.people.size(), grain, [&](std::size_t begin, std::size_t end) {
-            walkers().plan(begin, end, rhythm, steering, scratch_.arrivals);
+            step, [&] { scratch_.groups.update(step.people, rhythm); },
+            [&] { scratch_.occupancy.update(places, ranges.longest, step.workers); });
+        move_groups(step, steering);
+
+        const std::size_t count = step.people.size();
+        scratch_.ends.resize(count);
+        scratch_.entered.resize(count);
+        const auto walkers = [&] {
+            return Walkers(step, ground, ranges, scratch_.occupancy, {steering, scratch_.ends, scratch_.entered});
+        };
+        std::vector<Unsettled> unsettled;
+        std::mutex adding;
+        // Each range leaves the signals along its ends unsettled, so short ones would cost memory.
+        step.workers.for_ranges(count, std::max(grain, count / 24), [&](std::size_t begin, std::size_t end) {
+            Unsettled left =
+                walkers().plan({static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)}, rhythm);
+            const std::scoped_lock lock(adding);
+            unsettled.push_back(std::move(left));
         });
-        const auto claim_cells = [&](std::size_t begin, std::size_t end) {
-            walkers().claim_cells(begin, end, steering);
+        const auto settle = [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                walkers().settle(unsettled[i]);
+            }
         };
         side_by_side(
-            step, [&] { leave_directions(step); },
-            [&] { step.workers.for_ranges(step.people.size(), grain, claim_cells); });
+            step, [&] { leave_directions(step); }, [&] { step.workers.for_ranges(unsettled.size(), 1, settle); });
     }
 
     void take_over(const Model& former, const Step& /*step*/) override
@@ -114,18 +127,34 @@ public:
     }
 
 private:
-    /// The velocities that people would like, from their ways and their groups.
-    void wish(const Step& step, Rhythm rhythm, std::span<Vec2f> wishes)
+    /// Returns the highest free speed.
+    static float note_places(const Step& step, std::span<Vec2f> places)
     {
-        for (std::size_t i = 0; i < wishes.size(); ++i) {
-            wishes[i] = step.people[i].way * step.people[i].desired_speed;
-        }
-        scratch_.groups.update(step.people, rhythm);
-        step.workers.for_ranges(scratch_.groups.size(), grain, [&](std::size_t begin, std::size_t end) {
+        float fastest = 0;
+        std::mutex comparing;
+        step.workers.for_ranges(places.size(), 8 * grain, [&](std::size_t begin, std::size_t end) {
+            float own = 0;
+            for (std::size_t i = begin; i < end; ++i) {
+                places[i] = narrow(step.people[i].position);
+                own = std::max(own, step.people[i].desired_speed);
+            }
+            const std::scoped_lock lock(comparing);
+            fastest = std::max(fastest, own);
+        });
+        return fastest;
+    }
+
+    /// The velocities that the members would like, in each group whose turn it is.
+    void move_groups(const Step& step, std::span<Vec2f> wishes) const
+    {
+        step.workers.for_ranges(scratch_.groups.size(), grain / 4, [&](std::size_t begin, std::size_t end) {
             GroupMove move;
             std::vector<std::uint32_t> members;
             for (std::size_t group = begin; group < end; ++group) {
                 scratch_.groups.members(group, members);
+                for (const std::uint32_t i : members) {
+                    wishes[i] = step.people[i].way * step.people[i].desired_speed;
+                }
                 move.plan(step.people, members, settings_[step.people[members[0]].zone], *map_,
                           step.state<const WalkerState>(), wishes);
             }
@@ -134,24 +163,30 @@ private:
 
     void leave_directions(const Step& step)
     {
+        constexpr std::size_t batch = 128;
         const auto dt = static_cast<float>(step.dt);
         field_.forget_after(std::ranges::max(settings_, {}, &Settings::fade_time).fade_time / dt);
-        const Occupancy& occupancy = scratch_.occupancy;
-        std::vector<std::uint32_t>& entered = scratch_.entered;
-        entered.resize(step.people.size());
-        std::size_t count = 0;
-        for (std::uint32_t slot = 0; slot < step.people.size(); ++slot) {
-            entered[count] = slot;
-            count += length_squared(scratch_.arrivals[slot]) > 0 ? 1 : 0;
-        }
-        constexpr std::size_t lead = 8;
-        for (std::size_t i = 0; i < count; ++i) {
-            fetch_ahead(&occupancy[entered[std::min(i + 3 * lead, count - 1)]]);
-            field_.prefetch_page(occupancy[entered[std::min(i + 2 * lead, count - 1)]].cell);
-            field_.prefetch(occupancy[entered[std::min(i + lead, count - 1)]].cell);
-            const std::uint32_t slot = entered[i];
-            const std::size_t zone = settings_.size() > 1 ? step.people[occupancy.order()[slot]].zone : 0;
-            field_.blend(occupancy[slot].cell, scratch_.arrivals[slot], step.index, settings_[zone].fade_time / dt);
+        const std::span order = scratch_.occupancy.order();
+        std::array<const Person*, batch> entered{};
+        std::array<Cell, batch> cells;
+        std::array<Vec2f, batch> directions;
+        // In stages, each of which starts to load what the next will read.
+        for (std::size_t first = 0; first < order.size(); first += batch) {
+            std::size_t count = 0;
+            for (std::size_t slot = first; slot < std::min(first + batch, order.size()); ++slot) {
+                entered[count] = &step.people[order[slot]];
+                count += scratch_.entered[slot];
+            }
+            for (std::size_t i = 0; i < count; ++i) {
+                cells[i] = map_->lattice().cell_at(entered[i]->position);
+                directions[i] = direction_of(*entered[i]) * settings_[entered[i]->zone].flows;
+                field_.prefetch(cells[i]);
+            }
+            for (std::size_t i = 0; i < count; ++i) {
+                if (length_squared(directions[i]) > 0) {
+                    field_.blend(cells[i], directions[i], step.index, settings_[entered[i]->zone].fade_time / dt);
+                }
+            }
         }
     }
 

@@ -13,6 +13,14 @@ struct Cell {
     bool operator==(const Cell& other) const { return ((column ^ other.column) | (row ^ other.row)) == 0; }
 };
 
+/// Tells apart cells that are near each other, in half the memory. No cell that a person can hold has the tag 0.
+enum class CellTag : std::uint32_t {};
+
+inline CellTag tag_of(Cell cell)
+{
+    return CellTag{static_cast<std::uint32_t>(cell.row) << 16U | (static_cast<std::uint32_t>(cell.column) & 0xFFFFU)};
+}
+
 /// Square cells over a box, with a spare one all round.
 struct Lattice {
     Vec2 corner;

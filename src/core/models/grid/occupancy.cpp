@@ -2,33 +2,19 @@
 
 namespace ochlos::grid {
 
-void Occupancy::update(const Step& step, const Lattice& lattice, float range)
+void Occupancy::update(std::span<const Vec2f> places, float range, const Workers& workers)
 {
-    constexpr std::size_t grain = 2048;
-    constexpr std::size_t lead = 12;
     if (scans_.gather == nullptr) {
-        scans_ = scans_for(step.workers.execution().simd);
+        scans_ = scans_for(workers.execution().simd);
     }
-    const std::size_t count = step.people.size();
-    by_index_.resize(count);
-    xs_.resize(count + scan_padding);
-    ys_.resize(count + scan_padding);
-    occupants_.resize(count);
-    step.workers.for_ranges(count, grain, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i) {
-            by_index_[i] = narrow(step.people[i].position);
-        }
-    });
-    rows_.sort(by_index_, range, step.workers);
-    const std::span states = step.state<const WalkerState>();
-    step.workers.for_ranges(count, grain, [&](std::size_t begin, std::size_t end) {
+    xs_.resize(places.size() + scan_padding);
+    ys_.resize(places.size() + scan_padding);
+    rows_.sort(places, range, workers);
+    workers.for_ranges(places.size(), 8192, [&](std::size_t begin, std::size_t end) {
         for (std::size_t slot = begin; slot < end; ++slot) {
-            fetch_person(step, order()[std::min(slot + lead, end - 1)]);
-            const Person& person = step.people[order()[slot]];
-            xs_[slot] = static_cast<float>(person.position.x);
-            ys_[slot] = static_cast<float>(person.position.y);
-            occupants_[slot] = {lattice.cell_at(person.position), person.velocity, person.way, person.group,
-                                states[order()[slot]].shown};
+            const Vec2f place = places[order()[slot]];
+            xs_[slot] = place.x;
+            ys_[slot] = place.y;
         }
     });
 }

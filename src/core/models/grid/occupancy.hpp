@@ -8,17 +8,16 @@
 
 namespace ochlos::grid {
 
+/// Slow steps aside say less about where someone is going than the way does.
+inline Vec2f direction_of(const Person& person) { return unit(person.velocity + person.way * 0.3F); }
+
 /// What others can tell of a person at the start of a step.
 struct Occupant {
-    Cell cell;
-    Vec2f velocity;
-    Vec2f way;
-    std::uint32_t group = 0;
-    Signals shown;
+    const Person& person;
+    const Signals& shown;
 
-    [[nodiscard]] float speed() const { return length(velocity); }
-    /// Slow steps aside say less about where someone is going than the way does.
-    [[nodiscard]] Vec2f direction() const { return unit(velocity + way * 0.3F); }
+    [[nodiscard]] float speed() const { return length(person.velocity); }
+    [[nodiscard]] Vec2f direction() const { return direction_of(person); }
 };
 
 /// Slots go through the people in another order than memory does.
@@ -35,11 +34,12 @@ inline void fetch_person(const Step& step, std::size_t index)
 class Occupancy {
 public:
     /// No later call may look further than `range`.
-    void update(const Step& step, const Lattice& lattice, float range);
+    void update(std::span<const Vec2f> places, float range, const Workers& workers);
 
     /// The index of the person in each slot. Neighbouring slots are neighbours on the ground.
     [[nodiscard]] std::span<const std::uint32_t> order() const { return rows_.order(); }
-    [[nodiscard]] const Occupant& operator[](std::size_t slot) const { return occupants_[slot]; }
+    /// The slots that the person in `slot` can be given as neighbours.
+    [[nodiscard]] NeighbourRows::Run band_round(std::uint32_t slot) const { return rows_.band_round({slot, slot + 1}); }
 
     /// Slots that include everyone within `radius` of the person in `slot`.
     [[nodiscard]] Runs around(std::uint32_t slot, float radius) const
@@ -56,11 +56,9 @@ public:
 
 private:
     NeighbourRows rows_;
-    std::vector<Vec2f> by_index_;
     Scans scans_{};
     std::vector<float> xs_;
     std::vector<float> ys_;
-    std::vector<Occupant> occupants_;
 };
 
 } // namespace ochlos::grid

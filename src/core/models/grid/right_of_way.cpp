@@ -37,8 +37,8 @@ Vec2f way_out(const Situation& here, Vec2f away, Vec2f aside)
 bool first_here(const Situation& here)
 {
     for (std::size_t i = 0; i < here.neighbours.count; ++i) {
-        const Occupant& other = here.other(i);
-        if (length_squared(here.neighbours.offset(i)) < 0.5F && goes_first(other.shown.claim, here.state.shown.claim) &&
+        const Occupant other = here.other(i);
+        if (length_squared(here.neighbours.offset(i)) < 0.5F && goes_first(other.shown.claim, here.shown.claim) &&
             other.shown.claim.holder != here.person.id && dot(here.neighbours.offset(i), here.person.way) > 0 &&
             here.sees(i)) {
             return false;
@@ -57,17 +57,17 @@ void renew_claim(const Situation& here)
     WalkerState& state = here.state;
     const double now = static_cast<double>(here.step.index) * here.step.dt;
     const bool staying = person.activity == Activity::staying;
-    if (state.shown.claim.holder == 0 || state.bound_for != person.bound_for || staying) {
+    if (here.shown.claim.holder == 0 || state.bound_for != person.bound_for || staying) {
         state.bound_for = person.bound_for;
         state.set_out = static_cast<float>(now);
     }
-    state.shown.claim = {person.id, person.bound_for, staying ? last_of_all : person.remaining, state.set_out};
-    if (state.locked() && state.shown.opposed > 0.3F) {
+    here.shown.claim = {person.id, person.bound_for, staying ? last_of_all : person.remaining, state.set_out};
+    if (state.locked() && here.shown.opposed > 0.3F) {
         // Three people with two targets can each go before the next. A new draw every few seconds breaks the ring.
         constexpr double draw_every = 8;
         Random random(here.step.seed, Purpose("turn"), person.id, static_cast<std::uint64_t>(now / draw_every));
-        state.shown.claim.bound_for = ~person.id;
-        state.shown.claim.set_out -= static_cast<float>(random.uniform(0, 3));
+        here.shown.claim.bound_for = ~person.id;
+        here.shown.claim.set_out -= static_cast<float>(random.uniform(0, 3));
     }
     const bool held = !staying && dot(person.velocity, person.way) < crawling * person.desired_speed;
     state.held_up = held ? state.held_up + state.since_decision
@@ -85,19 +85,19 @@ Vec2f give_way(const Situation& here, Vec2f velocity)
     const Person& person = here.person;
     WalkerState& state = here.state;
     Vec2f shove;
-    Claim best = state.shown.claim;
+    Claim best = here.shown.claim;
     for (std::size_t i = 0; i < here.neighbours.count; ++i) {
         const Vec2f offset = here.neighbours.offset(i);
         if (!here.other(i).shown.claim.pressed) {
             continue;
         }
-        const Occupant& other = here.other(i);
+        const Occupant other = here.other(i);
         const Vec2f away = unit(-offset);
         // Beside a wall even someone abreast can block the way.
         const float gap = length(offset) - here.least_distance();
         const bool in_the_way =
             (gap < arms_length && dot(away, other.shown.intent) > (gap < touching ? -0.4F : 0.2F)) ||
-            other.shown.wanted == state.cell;
+            other.shown.wanted == tag_of(here.cell);
         Claim passed = other.shown.claim;
         ++passed.hops;
         if (in_the_way && passed.hops <= most_hops && goes_first(passed, best) && here.sees(i)) {
@@ -106,13 +106,13 @@ Vec2f give_way(const Situation& here, Vec2f velocity)
                 way_out(here, away, left_of(other.shown.intent) * std::copysign(1.0F, cross(other.shown.intent, away)));
         }
     }
-    state.shown.claim = best;
+    here.shown.claim = best;
     if (best.hops == 0) {
-        state.shown.intent = unit(person.way);
-        state.shown.claim.pressed = state.held_up > here.settings.patience;
+        here.shown.intent = unit(person.way);
+        here.shown.claim.pressed = state.held_up > here.settings.patience;
         if (state.held_up > here.settings.patience + long_wait && first_here(here)) {
             velocity = edge_on(here, velocity);
-            state.shown.intent = unit(velocity);
+            here.shown.intent = unit(velocity);
         }
         return velocity;
     }
@@ -120,7 +120,7 @@ Vec2f give_way(const Situation& here, Vec2f velocity)
     velocity = velocity * std::clamp(2 - state.held_up, 0.0F, 1.0F);
     const float lacking = stepping_back * person.desired_speed - dot(velocity, shove);
     velocity += shove * std::max(lacking, 0.0F);
-    state.shown.intent = unit(velocity);
+    here.shown.intent = unit(velocity);
     return velocity;
 }
 

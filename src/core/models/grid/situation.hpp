@@ -6,7 +6,7 @@
 
 namespace ochlos::grid {
 
-/// All that one person knows in one step. Only `state` may be changed, and nobody else reads it.
+/// All that one person knows in one step. Only `state` and `shown` may be changed, and nobody else reads those.
 struct Situation {
     const Step& step;
     const Settings& settings;
@@ -14,13 +14,19 @@ struct Situation {
     const Occupancy& occupancy;
     const Person& person;
     WalkerState& state;
+    Signals& shown; ///< in place of the state's
+    Cell cell;
     const Neighbours& neighbours;
     float body_width;
 
     [[nodiscard]] float dt() const { return static_cast<float>(step.dt); }
     [[nodiscard]] float cell_size() const { return settings.cell_size; }
     [[nodiscard]] float least_distance() const { return settings.closest * body_width; }
-    [[nodiscard]] const Occupant& other(std::size_t neighbour) const { return occupancy[neighbours.slots[neighbour]]; }
+    [[nodiscard]] Occupant other(std::size_t neighbour) const
+    {
+        const std::uint32_t index = occupancy.order()[neighbours.slots[neighbour]];
+        return {step.people[index], step.state<const WalkerState>()[index].shown};
+    }
     [[nodiscard]] bool sees_place(Vec2 place) const { return !map.wall_between(person.position, place); }
     [[nodiscard]] bool sees(std::size_t neighbour) const
     {

@@ -9,14 +9,14 @@ namespace ochlos::grid {
 struct Signals {
     Claim claim;
     Vec2f intent; ///< the unit direction in which the person needs room
-    Cell wanted; ///< one that someone else held
+    CellTag wanted{}; ///< one that someone else held
     float opposed = 0; ///< 1 facing an oncomer; less further back in a queue
 };
 
 /// The model's record of one person.
 struct WalkerState {
-    Signals shown;
-    Cell cell; ///< the one held at the last step; no cell that a person can hold is at (0, 0)
+    Signals shown; ///< at the start of the step, for as long as a neighbour may read it
+    CellTag cell{}; ///< the one held at the last step
     Footing footing;
     Vec2f decided; ///< the velocity that holds until the next decision
     Vec2f decided_way; ///< the way at that decision

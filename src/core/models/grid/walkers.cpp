@@ -1,13 +1,9 @@
 #include "models/grid/walkers.hpp"
 
-#include "models/grid/decisions.hpp"
 #include "models/grid/right_of_way.hpp"
 
 namespace ochlos::grid {
 namespace {
-
-/// People go through each stage in small batches. The processor then overlaps their work and predicts the branches.
-constexpr std::uint32_t batch = 64;
 
 float sight_of(const Settings& settings) { return (settings.look_ahead + 0.5F) * settings.cell_size; }
 
@@ -23,69 +19,120 @@ Ranges::Ranges(const Ground& ground, float fastest, double dt)
     }
 }
 
-Situation Walkers::situation(std::uint32_t slot, const Neighbours& neighbours) const
+inline Situation Walkers::situation(const Member& member, const Neighbours& neighbours) const
 {
-    const Person& person = person_in(slot);
-    return {step_,       ground_.settings[person.zone],
-            ground_.map, occupancy_,
-            person,      state_in(slot),
-            neighbours,  ground_.body_width};
+    return {step_,          ground_.settings[member.person->zone],
+            ground_.map,    occupancy_,
+            *member.person, *member.state,
+            *member.shown,  member.cell,
+            neighbours,     ground_.body_width};
 }
 
 inline Runs Walkers::around(std::uint32_t slot, float radius) const
 {
-    const bool unseen = step_.view && ground_.settings[person_in(slot).zone].skip_unseen != 0 &&
-                        !step_.view->contains(person_in(slot).position);
-    return unseen ? Runs{} : occupancy_.around(slot, radius);
+    const auto unseen = [&](const Person& person) {
+        return ground_.settings[person.zone].skip_unseen != 0 && !step_.view->contains(person.position);
+    };
+    return step_.view && unseen(step_.people[occupancy_.order()[slot]]) ? Runs{} : occupancy_.around(slot, radius);
 }
 
-void Walkers::plan(std::size_t begin, std::size_t end, Rhythm rhythm, std::span<const Vec2f> wishes,
-                   std::span<Vec2f> arrivals)
+inline void Walkers::publish(const Announcement& announcement) const
 {
+    step_.state<WalkerState>()[occupancy_.order()[announcement.slot]].shown = announcement.shown;
+}
+
+Unsettled Walkers::plan(NeighbourRows::Run slots, Rhythm rhythm)
+{
+    Unsettled unsettled;
+    // Slots before this are read by whoever plans the former ones.
+    const std::uint32_t unshared = slots.begin > 0 ? occupancy_.band_round(slots.begin - 1).end : 0;
+    std::uint32_t read_from = 0;
     std::array<std::uint32_t, batch> deciding{};
-    std::array<Runs, batch> runs{};
-    for (auto first = static_cast<std::uint32_t>(begin); first < end; first += batch) {
-        const std::uint32_t last = std::min(first + batch, static_cast<std::uint32_t>(end));
-        std::size_t count = 0;
-        for (std::uint32_t slot = first; slot < last; ++slot) {
-            fetch_person(step_, occupancy_.order()[std::min<std::size_t>(slot + 16, end - 1)]);
-            const Person& person = person_in(slot);
-            WalkerState& state = state_in(slot);
-            const Occupant& occupant = occupancy_[slot];
-            const auto entered = static_cast<float>(state.cell != occupant.cell);
-            arrivals[slot] = occupant.direction() * (entered * ground_.settings[person.zone].flows);
-            state.cell = occupant.cell;
-            state.footing.kerbed = person.on_footway && ground_.settings[person.zone].forbid_road != 0;
-            ground_.map.prefetch(state.cell, state.footing);
-            ground_.field.prefetch_page(state.cell);
-            state.since_decision += static_cast<float>(step_.dt);
-            constexpr float turned = 0.3F; // radians
-            const bool surprised = length_squared(person.way - state.decided_way) > turned * turned;
-            deciding[count] = slot;
-            count += static_cast<std::size_t>(rhythm.due(person)) | static_cast<std::size_t>(surprised);
+    for (first_ = slots.begin; first_ < slots.end; first_ += batch) {
+        size_ = std::min(batch, slots.end - first_);
+        if (const std::uint32_t from = occupancy_.band_round(first_).begin; from != read_from) {
+            read_from = from;
+            const auto read =
+                std::ranges::find_if(announcements_, [&](const Announcement& a) { return a.slot >= from; });
+            std::for_each(announcements_.begin(), read, [&](const Announcement& announcement) {
+                announcement.slot < unshared ? unsettled.announcements.push_back(announcement) : publish(announcement);
+            });
+            announcements_.erase(announcements_.begin(), read);
         }
-        for (std::size_t i = 0; i < count; ++i) {
-            runs[i] = around(deciding[i], ranges_.longest);
-            prefetch_field(ground_.field, situation(deciding[i], near_));
-            ground_.density.prefetch(person_in(deciding[i]).position);
+        if (announcements_.size() + batch > announcements_.capacity()) { // the members will point into it
+            announcements_.reserve(2 * announcements_.size() + batch);
         }
-        for (std::size_t i = 0; i < count; ++i) {
-            reconsider(deciding[i], runs[i], wishes[occupancy_.order()[deciding[i]]]);
-        }
-        take_steps(first, last);
+        decide_in_turn(std::span(deciding).first(muster(rhythm, deciding)), rhythm);
+        take_steps(unsettled.contested);
+    }
+    unsettled.announcements.insert(unsettled.announcements.end(), announcements_.begin(), announcements_.end());
+    return unsettled;
+}
+
+std::size_t Walkers::muster(Rhythm rhythm, std::span<std::uint32_t> deciding)
+{
+    constexpr float turned = 0.3F; // radians
+    const std::span order = occupancy_.order();
+    const Lattice lattice = ground_.map.lattice();
+    const auto dt = static_cast<float>(step_.dt);
+    std::size_t count = 0;
+    for (std::uint32_t i = 0; i < size_; ++i) {
+        const std::uint32_t slot = first_ + i;
+        fetch_person(step_, order[std::min<std::size_t>(slot + 16, order.size() - 1)]);
+        const Person& person = step_.people[order[slot]];
+        WalkerState& state = step_.state<WalkerState>()[order[slot]];
+        const Cell cell = lattice.cell_at(person.position);
+        members_[i] = {&person, &state, &state.shown, cell, {}};
+        plans_.entered[slot] = std::exchange(state.cell, tag_of(cell)) != tag_of(cell) ? 1 : 0;
+        state.footing.kerbed = person.on_footway && ground_.settings[person.zone].forbid_road != 0 ? 1 : 0;
+        ground_.map.prefetch(cell, state.footing);
+        ground_.field.prefetch_page(cell);
+        state.since_decision += dt;
+        const bool surprised = length_squared(person.way - state.decided_way) > turned * turned;
+        deciding[count] = i;
+        count += static_cast<std::size_t>(rhythm.due(person)) | static_cast<std::size_t>(surprised);
+    }
+    return count;
+}
+
+inline void Walkers::begin_announcement(std::uint32_t member)
+{
+    if (Signals*& shown = members_[member].shown; shown == &members_[member].state->shown) {
+        shown = &announcements_.emplace_back(Announcement{first_ + member, *shown}).shown;
     }
 }
 
-void Walkers::reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish)
+void Walkers::decide_in_turn(std::span<const std::uint32_t> deciding, Rhythm rhythm)
 {
-    const Situation here = situation(slot, near_);
+    std::array<Runs, batch> runs;
+    std::array<FieldCells, batch> cells;
+    std::array<Vec2f, batch> wishes;
+    for (std::size_t i = 0; i < deciding.size(); ++i) {
+        const std::uint32_t slot = first_ + deciding[i];
+        const Person& person = *members_[deciding[i]].person;
+        runs[i] = around(slot, ranges_.longest);
+        cells[i] = cells_to_read(ground_.field, situation(members_[deciding[i]], near_));
+        ground_.density.prefetch(person.position);
+        const std::array choice{person.way * person.desired_speed, plans_.velocities[occupancy_.order()[slot]]};
+        wishes[i] = choice[static_cast<std::size_t>(person.group != 0) & static_cast<std::size_t>(rhythm.due(person))];
+        begin_announcement(deciding[i]);
+    }
+    for (std::size_t i = 0; i < deciding.size(); ++i) {
+        reconsider(deciding[i], runs[i], cells[i], wishes[i]);
+    }
+}
+
+void Walkers::reconsider(std::uint32_t member, const Runs& runs, const FieldCells& cells, Vec2f wish)
+{
+    const std::uint32_t slot = first_ + member;
+    const Situation here = situation(members_[member], near_);
     const Settings& settings = here.settings;
     WalkerState& state = here.state;
     renew_claim(here);
     state.side -= std::clamp(state.side, -state.since_decision / 2, state.since_decision / 2);
     // The field may be what holds a person up.
     if (settings.flows != 0 && state.held_up < 1 && here.person.activity != Activity::staying) {
-        wish = follow_field(ground_.field, here, wish);
+        wish = follow_field(ground_.field, here, cells, wish);
     }
     occupancy_.gather(slot, runs, crowd_radius, near_);
     Density density = Density::normal;
@@ -94,88 +141,94 @@ void Walkers::reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish)
         density = crowded(here) ? Density::crowded : predicted ? Density::predicted : Density::normal;
     }
     occupancy_.gather(slot, runs, std::max(sight_of(settings), crowd_radius), in_sight_);
-    state.decided = decide(situation(slot, in_sight_), wish, density);
+    state.decided = decide(situation(members_[member], in_sight_), wish, density);
     if (settings.give_way != 0) {
         if (give_way_reach(here) > crowd_radius) {
             occupancy_.gather(slot, runs, give_way_reach(here), near_);
         }
         state.decided = give_way(here, state.decided);
     }
-    state.shown.wanted = {};
+    here.shown.wanted = {};
     state.decided_way = here.person.way;
     state.since_decision = 0;
 }
 
-inline void Walkers::relax(lanes::Batch slots)
+inline void Walkers::relax(lanes::Batch some)
 {
     using namespace lanes;
     const auto dt = static_cast<float>(step_.dt);
-    const auto person = [&](std::size_t slot) -> auto& { return person_in(static_cast<std::uint32_t>(slot)); };
-    const auto setting = [&](float Settings::*member) {
-        return slots.floats([&](std::size_t slot) { return ground_.settings[person(slot).zone].*member; });
+    const auto setting = [&](float Settings::*value) {
+        return some.floats([&](std::size_t i) { return ground_.settings[members_[i].person->zone].*value; });
     };
-    const Vectors velocity = slots.vectors([&](std::size_t slot) { return person(slot).velocity; });
-    const Vectors decided =
-        slots.vectors([&](std::size_t slot) { return state_in(static_cast<std::uint32_t>(slot)).decided; });
+    const Vectors velocity = some.vectors([&](std::size_t i) { return members_[i].person->velocity; });
+    const Vectors decided = some.vectors([&](std::size_t i) { return members_[i].state->decided; });
     const Floats share = dt / most(setting(&Settings::relaxation_time), all(dt));
     const Vectors changed = velocity + capped((decided - velocity) * share, setting(&Settings::acceleration) * dt);
-    const Floats limit = slots.floats([&](std::size_t slot) { return speed_limit(person(slot)); });
+    const Floats limit = some.floats([&](std::size_t i) { return speed_limit(members_[i].person->desired_speed); });
     // A velocity that only ever halves ends in subnormal numbers, which are very slow.
     const Vectors wish = choose(dot(changed, changed) < 1e-12F, {all(0), all(0)}, capped(changed, limit));
-    slots.each([&](std::size_t slot, std::size_t lane) { footsteps_[slot].velocity = wish[lane]; });
+    some.each([&](std::size_t i, std::size_t lane) { members_[i].velocity = wish[lane]; });
 }
 
-void Walkers::take_steps(std::uint32_t begin, std::uint32_t end)
+void Walkers::take_steps(std::vector<std::uint32_t>& contested)
 {
-    const Lattice& lattice = ground_.map.lattice();
+    const Lattice lattice = ground_.map.lattice();
     const auto dt = static_cast<float>(step_.dt);
     const float cell_reach = ground_.settings[0].cell_size / 2 + 0.01F + ranges_.top_speed * dt;
+    const auto note = [&](std::uint32_t member, Vec2f velocity, Cell end) {
+        plans_.velocities[occupancy_.order()[first_ + member]] = velocity;
+        plans_.ends[first_ + member] = tag_of(end);
+    };
     std::array<Runs, batch> runs;
     std::array<Stride, batch> strides;
-    for (std::uint32_t slot = begin; slot < end; ++slot) {
-        runs[slot - begin] = around(slot, ranges_.contact);
+    for (std::uint32_t i = 0; i < size_; ++i) {
+        runs[i] = around(first_ + i, ranges_.contact);
     }
-    for (std::size_t first = begin; first < end; first += lanes::count) {
-        relax({first, end});
+    for (std::size_t first = 0; first < size_; first += lanes::count) {
+        relax({first, size_});
     }
-    for (std::uint32_t slot = begin; slot < end; ++slot) {
-        const Situation here = situation(slot, near_);
-        const Person& person = here.person;
-        const Vec2f wish = footsteps_[slot].velocity;
-        const Vec2f velocity = ground_.map.slide(person.position, wish, step_.dt, here.state.footing);
-        const Cell cell = lattice.cell_at(person.position + widen(velocity) * step_.dt);
-        const auto leaves = static_cast<float>(cell != here.state.cell);
-        footsteps_[slot] = {velocity, cell};
-        strides[slot - begin] = {velocity * dt, here.least_distance(),
-                                 narrow(lattice.box(cell).centre() - person.position), cell_reach * leaves};
+    for (std::uint32_t i = 0; i < size_; ++i) {
+        Member& member = members_[i];
+        const Vec2 position = member.person->position;
+        member.velocity = ground_.map.slide(position, member.cell, member.velocity, step_.dt, member.state->footing);
+        const Cell end = lattice.cell_at(position + widen(member.velocity) * step_.dt);
+        note(i, member.velocity, end);
+        strides[i] = {member.velocity * dt, situation(member, near_).least_distance(),
+                      narrow(lattice.box(end).centre() - position),
+                      cell_reach * static_cast<float>(end != member.cell)};
     }
     std::array<std::uint32_t, batch> hindered{};
     std::size_t count = 0;
-    for (std::uint32_t slot = begin; slot < end; ++slot) {
-        hindered[count] = slot;
-        count += occupancy_.hinders(slot, runs[slot - begin], strides[slot - begin]) ? 1 : 0;
+    for (std::uint32_t i = 0; i < size_; ++i) {
+        hindered[count] = i;
+        count += occupancy_.hinders(first_ + i, runs[i], strides[i]) ? 1 : 0;
     }
-    for (const std::uint32_t slot : std::span(hindered).first(count)) {
-        occupancy_.gather(slot, runs[slot - begin], ranges_.contact, near_);
-        footsteps_[slot] = plan_footstep(situation(slot, near_), footsteps_[slot].velocity, ranges_.top_speed);
+    for (const std::uint32_t i : std::span(hindered).first(count)) {
+        occupancy_.gather(first_ + i, runs[i], ranges_.contact, near_);
+        const Footstep footstep = plan_footstep(situation(members_[i], near_), members_[i].velocity, ranges_.top_speed);
+        note(i, footstep.velocity, footstep.end);
+        if (footstep.wanted != CellTag{}) {
+            begin_announcement(i);
+            members_[i].shown->wanted = footstep.wanted;
+        }
+        if (footstep.contested) {
+            contested.push_back(first_ + i);
+        }
     }
 }
 
-void Walkers::claim_cells(std::size_t begin, std::size_t end, std::span<Vec2f> velocities)
+void Walkers::settle(const Unsettled& unsettled)
 {
-    for (auto slot = static_cast<std::uint32_t>(begin); slot < end; ++slot) {
-        const Footstep& footstep = footsteps_[slot];
-        Vec2f& velocity = velocities[occupancy_.order()[slot]];
-        velocity = footstep.velocity;
-        if (!footstep.contested) {
-            continue;
-        }
-        const Person& person = person_in(slot);
+    std::ranges::for_each(unsettled.announcements, [&](const Announcement& announcement) { publish(announcement); });
+    const std::span order = occupancy_.order();
+    for (const std::uint32_t slot : unsettled.contested) {
+        const Person& person = step_.people[order[slot]];
         occupancy_.gather(slot, around(slot, ranges_.contact), ranges_.contact, near_);
         if (std::ranges::any_of(std::span(near_.slots).first(near_.count), [&](std::uint32_t other) {
-                return footsteps_[other].end == footstep.end && person_in(other).id < person.id &&
-                       !ground_.map.wall_between(person.position, person_in(other).position);
+                return plans_.ends[other] == plans_.ends[slot] && step_.people[order[other]].id < person.id &&
+                       !ground_.map.wall_between(person.position, step_.people[order[other]].position);
             })) {
+            Vec2f& velocity = plans_.velocities[order[slot]];
             velocity = within_cell(ground_.map.lattice(), person.position, velocity, step_.dt);
         }
     }

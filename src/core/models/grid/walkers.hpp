@@ -2,8 +2,8 @@
 #pragma once
 
 #include "geometry/lanes.hpp"
+#include "models/grid/decisions.hpp"
 #include "models/grid/density_map.hpp"
-#include "models/grid/direction_field.hpp"
 #include "models/grid/footsteps.hpp"
 #include "models/grid/groups.hpp"
 
@@ -19,10 +19,7 @@ struct Ground {
 };
 
 /// The most that a person can be asked to hurry.
-inline float speed_limit(const Person& person)
-{
-    return std::min(1.25F * person.desired_speed, person.desired_speed + 0.9F);
-}
+inline float speed_limit(float desired_speed) { return std::min(1.25F * desired_speed, desired_speed + 0.9F); }
 
 struct Ranges {
     float top_speed; ///< of anyone
@@ -32,41 +29,72 @@ struct Ranges {
     Ranges(const Ground& ground, float fastest, double dt);
 };
 
-/// For one thread. People are named by their slots in the occupancy; velocities are listed by person.
+/// New signals, which must wait until no neighbour has the former ones still to read.
+struct Announcement {
+    std::uint32_t slot = 0;
+    Signals shown;
+};
+
+/// The footsteps that everyone has planned.
+struct Plans {
+    std::span<Vec2f> velocities; ///< by person; it starts with the wishes of the groups whose turn it is
+    std::span<CellTag> ends; ///< by slot
+    std::span<std::uint8_t> entered; ///< by slot: 1 for someone who has just reached a cell
+};
+
+/// What cannot be done until everyone has planned.
+struct Unsettled {
+    std::vector<Announcement> announcements;
+    std::vector<std::uint32_t> contested; ///< slots of those who step into a free cell that another could reach
+};
+
+/// For one thread. People are named by their slots in the occupancy.
 class Walkers {
 public:
-    Walkers(const Step& step, const Ground& ground, const Ranges& ranges, const Occupancy& occupancy,
-            std::span<Footstep> footsteps)
-        : step_(step), ground_(ground), ranges_(ranges), occupancy_(occupancy), footsteps_(footsteps)
+    Walkers(const Step& step, const Ground& ground, const Ranges& ranges, const Occupancy& occupancy, Plans plans)
+        : step_(step), ground_(ground), ranges_(ranges), occupancy_(occupancy), plans_(plans)
     {
     }
 
-    /// `arrivals` gets, by slot, the direction in which a person has just reached a cell, or zero.
-    void plan(std::size_t begin, std::size_t end, Rhythm rhythm, std::span<const Vec2f> wishes,
-              std::span<Vec2f> arrivals);
-    /// Once everyone has planned. Of several who step towards one free cell, the one with the lowest id gets it.
-    void claim_cells(std::size_t begin, std::size_t end, std::span<Vec2f> velocities);
+    [[nodiscard]] Unsettled plan(NeighbourRows::Run slots, Rhythm rhythm);
+    /// Of several who step towards one free cell, the one with the lowest id gets it.
+    void settle(const Unsettled& unsettled);
 
 private:
-    [[nodiscard]] const Person& person_in(std::uint32_t slot) const { return step_.people[occupancy_.order()[slot]]; }
-    [[nodiscard]] WalkerState& state_in(std::uint32_t slot) const
-    {
-        return step_.state<WalkerState>()[occupancy_.order()[slot]];
-    }
-    [[nodiscard]] Situation situation(std::uint32_t slot, const Neighbours& neighbours) const;
+    /// People go through each stage in small batches. The processor then overlaps their work and predicts the branches.
+    static constexpr std::uint32_t batch = 64;
+
+    struct Member {
+        const Person* person = nullptr;
+        WalkerState* state = nullptr;
+        Signals* shown = nullptr; // the announcement, once there is one
+        Cell cell;
+        Vec2f velocity;
+    };
+
+    [[nodiscard]] Situation situation(const Member& member, const Neighbours& neighbours) const;
     [[nodiscard]] Runs around(std::uint32_t slot, float radius) const;
-    void reconsider(std::uint32_t slot, const Runs& runs, Vec2f wish);
-    /// Leaves in the footsteps the velocities that have come a step nearer to the decided ones.
-    void relax(lanes::Batch slots);
-    void take_steps(std::uint32_t begin, std::uint32_t end);
+    void publish(const Announcement& announcement) const;
+    /// Returns how many of `deciding` it has filled.
+    std::size_t muster(Rhythm rhythm, std::span<std::uint32_t> deciding);
+    void decide_in_turn(std::span<const std::uint32_t> deciding, Rhythm rhythm);
+    void begin_announcement(std::uint32_t member);
+    void reconsider(std::uint32_t member, const Runs& runs, const FieldCells& cells, Vec2f wish);
+    /// Gives the members the velocities that have come a step nearer to the decided ones.
+    void relax(lanes::Batch some);
+    void take_steps(std::vector<std::uint32_t>& contested);
 
     const Step& step_;
     const Ground& ground_;
     const Ranges& ranges_;
     const Occupancy& occupancy_;
-    std::span<Footstep> footsteps_;
+    Plans plans_;
     Neighbours near_;
     Neighbours in_sight_;
+    std::vector<Announcement> announcements_;
+    std::array<Member, batch> members_;
+    std::uint32_t first_ = 0; // the slot of the first member
+    std::uint32_t size_ = 0;
 };
 
 } // namespace ochlos::grid
