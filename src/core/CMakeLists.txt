@@ -29,6 +29,7 @@ add_library(ochlos_core STATIC
   models/grid/decisions.cpp
   models/grid/density_map.cpp
   models/grid/direction_field.cpp
+  models/grid/following.cpp
   models/grid/footsteps.cpp
   models/grid/grid_model.cpp
   models/grid/groups.cpp

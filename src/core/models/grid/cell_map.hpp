@@ -51,6 +51,7 @@ public:
         return !free && crosses_wall({a, b});
     }
 
+    [[nodiscard]] bool sees_within(Cell cell, double reach) const { return reach < screen_reach && !screened_at(cell); }
     /// If not, no wall hides anyone within 2.5 m of someone in this cell.
     [[nodiscard]] bool screened_at(Cell cell) const { return (cells_[lattice_.index(cell)] & screened) != 0; }
 

@@ -16,50 +16,32 @@ bool walks_along(const Situation& here, const Occupant& other)
     return other.person.group == here.person.group && other.person.group != 0 && other.speed() > 2 * waiting_speed;
 }
 
-Obstacle first_in_lane(const Situation& here, Vec2f direction, float half_width)
+Obstacle scan(const Situation& here, const Lane& lane)
 {
-    for (float beyond = 0.05F;;) {
-        const Obstacle first = here.occupancy.scans().first_in_lane(here.neighbours, {direction, half_width, beyond});
-        if (!first.exists() || (!walks_along(here, here.other(first.neighbour)) && here.sees(first.neighbour))) {
-            return first;
-        }
-        beyond = first.ahead;
-    }
+    return here.occupancy.scans().first_in_lane(here.neighbours, lane);
 }
 
-/// Everyone's shortest way touches the same corner, which would leave the middle of a wide opening empty.
-Vec2f leaning_to_room(const Situation& here, Vec2f wish)
+/// From the first person in a lane on, past companions and people behind walls.
+Obstacle first_that_counts(const Situation& here, Obstacle first, Lane lane)
 {
-    const float speed = length(wish);
-    const Vec2f left = left_of(wish / speed);
-    float excess = 0; // of people on the left
-    const bool hidden_ones = here.map.screened_at(here.cell);
-    for (std::size_t first = 0; first < here.neighbours.count; first += lanes::count) {
-        const lanes::Batch batch(first, here.neighbours.count);
-        const lanes::Vectors offset{lanes::load(&here.neighbours.east[first]),
-                                    lanes::load(&here.neighbours.north[first])};
-        // With a weight that did not fade, the crowd would fall into stripes.
-        const lanes::Floats nearness = lanes::most(1 - lanes::root(dot(offset, offset)) / crowd_radius, lanes::all(0));
-        const lanes::Floats weight =
-            dot(lanes::Vectors{lanes::all(left.x), lanes::all(left.y)}, lanes::unit(offset)) * nearness * nearness;
-        batch.each([&](std::size_t i, std::size_t lane) {
-            const bool in_company = here.person.group != 0 && here.other(i).person.group == here.person.group;
-            excess += in_company || (hidden_ones && nearness[lane] > 0 && !here.sees(i)) ? 0 : weight[lane];
-        });
+    while (first.exists() && (walks_along(here, here.other(first.neighbour)) || !here.sees(first.neighbour))) {
+        lane.beyond = first.ahead;
+        first = scan(here, lane);
     }
-    const float urge = here.settings.seek_room * std::clamp(1 - here.person.pace / 0.7F, 0.0F, 1.0F);
-    const Vec2f turned = unit(wish / speed - left * std::clamp(urge * excess, -1.0F, 1.0F));
-    return here.open_ahead(turned, 2) ? turned * speed : wish;
+    return first;
 }
 
 class Decision {
 public:
     Decision(const Situation& here, Vec2f wish)
         : here_(here), settings_(here.settings), free_speed_(length(wish)), direction_(wish / free_speed_),
-          speed_(free_speed_), half_width_(std::max(here.body_width + settings_.side_margin, here.cell_size() / 2)),
-          obstacle_(first_in_lane(here, direction_, half_width_))
+          speed_(free_speed_), half_width_(std::max(here.body_width + settings_.side_margin, here.cell_size() / 2))
     {
     }
+
+    void look_ahead() { obstacle_ = scan(here_, lane(direction_)); }
+    void look_closer() { obstacle_ = first_that_counts(here_, obstacle_, lane(direction_)); }
+    [[nodiscard]] bool obstructed() const { return obstacle_.exists(); }
 
     void consult_table(bool congested)
     {
@@ -131,6 +113,8 @@ public:
     [[nodiscard]] Vec2f velocity() const { return direction_ * speed_ + aside_; }
 
 private:
+    [[nodiscard]] Lane lane(Vec2f direction) const { return {direction, half_width_, 0.05F}; }
+
     /// Never someone whom the person merely follows.
     [[nodiscard]] bool precedes(const Occupant& other) const
     {
@@ -164,7 +148,7 @@ private:
         const float preferred = to_left + settings_.keep_right - persistence * here_.state.side >= 0 ? -1 : 1;
         for (const float side : {preferred, -preferred}) {
             const Vec2f turned = direction_ * turn.x + left_of(direction_) * (turn.y * side);
-            const Obstacle there = first_in_lane(here_, turned, half_width_);
+            const Obstacle there = first_that_counts(here_, scan(here_, lane(turned)), lane(turned));
             const bool roomier =
                 there.ahead > std::clamp(obstacle_.ahead, 1.5F * here_.cell_size(), 3.5F * here_.cell_size());
             if (roomier && here_.open_ahead(turned, distance == Distance::close ? 0.5F : 1)) {
@@ -191,35 +175,6 @@ private:
 
 } // namespace
 
-Vec2f follow_field(const DirectionField& field, const Situation& here, const FieldCells& ahead, Vec2f wish)
-{
-    const Settings& settings = here.settings;
-    const Person& person = here.person;
-    const float fade = settings.fade_time / here.dt();
-    const auto at = [&](std::size_t side) {
-        return here.sees_place(ahead.places[side]) ? field.at(ahead.cells[side], here.step.index, fade) : Vec2f{};
-    };
-    Vec2f lean = field.at(here.cell, here.step.index, fade) * settings.flow_weight;
-    if (settings.seek_flow > 0) {
-        const Vec2f left = left_of(person.way);
-        const float on_left = dot(at(0), person.way);
-        const float on_right = dot(at(1), person.way);
-        // Drawing people to their own stream when nobody comes the other way would put them all in one file.
-        const float against = std::min({on_left, on_right, 0.0F});
-        constexpr float custom_per_metre = 8; // where oncomers have been on both sides, custom decides
-        const float custom = custom_per_metre * settings.keep_right * against;
-        lean += left * (against < 0 ? settings.seek_flow * (on_left - on_right + custom) : 0);
-    }
-    const float tiles = std::min(settings.look_ahead, person.remaining / here.cell_size());
-    constexpr float negligible = 0.01F; // radians
-    if (std::abs(cross(lean, person.way)) < negligible) {
-        return wish;
-    }
-    const float speed = length(wish);
-    const Vec2f blended = unit(wish + lean * speed);
-    return here.open_ahead(blended, tiles) ? blended * speed : wish;
-}
-
 bool crowded(const Situation& here)
 {
     const float limit = here.settings.crowded_above * std::numbers::pi_v<float> * crowd_radius * crowd_radius;
@@ -231,26 +186,71 @@ bool crowded(const Situation& here)
     return count >= limit;
 }
 
-Vec2f decide(const Situation& here, Vec2f wish, Density density)
+Vec2f leaning_to_room(const Situation& here, Vec2f wish)
 {
-    if (length_squared(wish) < 1e-8F) {
-        return {};
+    if (here.settings.seek_room <= 0 || length_squared(wish) < 1e-8F) {
+        return wish;
     }
-    const bool seeks_room = density == Density::crowded && here.settings.seek_room > 0;
-    Decision decision(here, seeks_room ? leaning_to_room(here, wish) : wish);
-    if (here.settings.avoidance != 0) {
-        decision.consult_table(density != Density::normal);
+    const float speed = length(wish);
+    const Vec2f left = left_of(wish / speed);
+    float excess = 0; // of people on the left
+    const bool hidden_ones = here.map.screened_at(here.cell);
+    for (std::size_t first = 0; first < here.neighbours.count; first += lanes::count) {
+        const lanes::Batch four(first, here.neighbours.count);
+        const lanes::Vectors offset{lanes::load(&here.neighbours.east[first]),
+                                    lanes::load(&here.neighbours.north[first])};
+        // With a weight that did not fade, the crowd would fall into stripes.
+        const lanes::Floats nearness = lanes::most(1 - lanes::root(dot(offset, offset)) / crowd_radius, lanes::all(0));
+        const lanes::Floats weight =
+            dot(lanes::Vectors{lanes::all(left.x), lanes::all(left.y)}, lanes::unit(offset)) * nearness * nearness;
+        four.each([&](std::size_t i, std::size_t lane) {
+            const bool in_company = here.person.group != 0 && here.other(i).person.group == here.person.group;
+            excess += in_company || (hidden_ones && !here.sees(i)) ? 0 : weight[lane];
+        });
     }
-    if (here.settings.time_gap > 0) {
-        decision.keep_time_gap();
+    const float urge = here.settings.seek_room * std::clamp(1 - here.person.pace / 0.7F, 0.0F, 1.0F);
+    const Vec2f turned = unit(wish / speed - left * std::clamp(urge * excess, -1.0F, 1.0F));
+    return here.open_ahead(turned, 2) ? turned * speed : wish;
+}
+
+void decide(std::span<const Situation> situations, std::span<const Density> densities, std::span<Vec2f> velocities)
+{
+    const Chosen moving(situations.size(), [&](auto i) { return length_squared(velocities[i]) >= 1e-8F; });
+    thread_local std::vector<Decision> decisions;
+    decisions.clear();
+    for (const std::uint32_t i : moving) {
+        decisions.emplace_back(situations[i], velocities[i]);
     }
-    if (density != Density::predicted) {
-        decision.drift_past(density == Density::crowded ? here.settings.crowded_drift : here.settings.drift);
+    std::ranges::for_each(decisions, &Decision::look_ahead);
+    const Chosen obstructed(decisions.size(), [&](auto i) { return decisions[i].obstructed(); });
+    const auto stage = [&](auto work) {
+        for (const std::uint32_t i : obstructed) {
+            work(decisions[i], situations[moving[i]].settings, densities[moving[i]]);
+        }
+    };
+    stage([](Decision& decision, const Settings&, Density) { decision.look_closer(); });
+    stage([](Decision& decision, const Settings& settings, Density density) {
+        if (settings.avoidance != 0) {
+            decision.consult_table(density != Density::normal);
+        }
+    });
+    stage([](Decision& decision, const Settings& settings, Density) {
+        if (settings.time_gap > 0) {
+            decision.keep_time_gap();
+        }
+    });
+    stage([](Decision& decision, const Settings& settings, Density density) {
+        if (density != Density::predicted) {
+            decision.drift_past(density == Density::crowded ? settings.crowded_drift : settings.drift);
+        }
+    });
+    std::ranges::fill(velocities, Vec2f{});
+    for (std::size_t i = 0; i < moving.size(); ++i) {
+        if (situations[moving[i]].settings.make_way > 0) {
+            decisions[i].make_way();
+        }
+        velocities[moving[i]] = decisions[i].velocity();
     }
-    if (here.settings.make_way > 0) {
-        decision.make_way();
-    }
-    return decision.velocity();
 }
 
 } // namespace ochlos::grid

@@ -14,14 +14,14 @@ void DirectionField::blend(Cell cell, Vec2f direction, std::int64_t now, float f
     if (number == 0) {
         const std::size_t fresh = free_page(now);
         page_in(fresh) = {.first = {cell.column / side * side, cell.row / side * side}};
-        number = static_cast<std::uint32_t>(fresh + 1);
+        number = static_cast<std::uint32_t>(fresh);
     }
-    Page& page = page_in(number - 1);
+    Page& page = page_in(number);
     Trace& trace = page.traces[place_in_page(cell)];
     const Vec2f blended = (trace.faded(now, fade) + direction) * (full / 2);
     trace = {static_cast<std::int16_t>(blended.x), static_cast<std::int16_t>(blended.y),
              static_cast<std::uint32_t>(now)};
-    last_used_[number - 1] = now;
+    last_used_[number] = now;
 }
 
 std::size_t DirectionField::free_page(std::int64_t now)

@@ -148,7 +148,7 @@ private:
     void move_groups(const Step& step, std::span<Vec2f> wishes) const
     {
         step.workers.for_ranges(scratch_.groups.size(), grain / 4, [&](std::size_t begin, std::size_t end) {
-            GroupMove move;
+            GroupMove move(false);
             std::vector<std::uint32_t> members;
             for (std::size_t group = begin; group < end; ++group) {
                 scratch_.groups.members(group, members);

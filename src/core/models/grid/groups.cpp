@@ -119,7 +119,9 @@ void GroupMove::plan(std::span<const Person> people, std::span<std::uint32_t> me
             wishes[index] = capped(direction_ * member.desired_speed + correction, haste * member.desired_speed);
         }
         worst_lag = std::max(worst_lag, dot(astray, direction_) - static_cast<float>(spacing_));
-        advise_behind(*tile);
+        if (index != members.back() || all_tiles_) {
+            advise_behind(*tile);
+        }
     }
     if (settings.rejoin != 0 && worst_lag > 0) {
         const float slowed = std::max(1 - 0.2F * worst_lag, dawdle);

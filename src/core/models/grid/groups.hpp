@@ -25,6 +25,9 @@ public:
         bool taken = false;
     };
 
+    /// Without `all_tiles`, those that nobody is left to take are not laid.
+    explicit GroupMove(bool all_tiles = true) : all_tiles_(all_tiles) {}
+
     /// The leader moves, and then each member, from the front. `wishes` are the velocities that people would have
     /// alone; those of the members are replaced. Reorders `members`.
     void plan(std::span<const Person> people, std::span<std::uint32_t> members, const Settings& settings,
@@ -40,6 +43,7 @@ private:
 
     static constexpr int widest = limits::group_size + 1;
 
+    bool all_tiles_;
     std::array<std::uint64_t, widest + 1> advised_{}; // a bit for each tile, by row
     Vec2 leader_;
     Vec2f direction_;

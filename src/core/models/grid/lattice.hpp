@@ -28,12 +28,13 @@ struct Lattice {
     double per_metre = 1;
     std::int32_t columns = 1;
     std::int32_t rows = 1;
+    Vec2 last; ///< the highest column and row
 
     Lattice() = default;
     Lattice(const Box& box, double cell_size)
         : corner(box.grown(cell_size).low), size(cell_size), per_metre(1 / cell_size),
           columns(3 + static_cast<std::int32_t>(box.size().x / cell_size)),
-          rows(3 + static_cast<std::int32_t>(box.size().y / cell_size))
+          rows(3 + static_cast<std::int32_t>(box.size().y / cell_size)), last{columns - 1.0, rows - 1.0}
     {
     }
 
@@ -45,9 +46,14 @@ struct Lattice {
     /// The nearest cell, for a point outside them all.
     [[nodiscard]] Cell cell_at(Vec2 p) const
     {
-        const Vec2 at = (p - corner) * per_metre;
-        return {static_cast<std::int32_t>(std::clamp(at.x, 0.0, columns - 1.0)),
-                static_cast<std::int32_t>(std::clamp(at.y, 0.0, rows - 1.0))};
+        // Both axes at once.
+        using Doubles [[gnu::vector_size(16)]] = double;
+        using Ints [[gnu::vector_size(8)]] = std::int32_t;
+        Doubles at = (Doubles{p.x, p.y} - Doubles{corner.x, corner.y}) * per_metre;
+        const Doubles most{last.x, last.y};
+        at = at > 0 ? at : Doubles{};
+        const Ints cell = __builtin_convertvector(at < most ? at : most, Ints);
+        return {cell[0], cell[1]};
     }
     [[nodiscard]] Box box(Cell cell) const
     {

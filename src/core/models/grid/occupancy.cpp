@@ -19,15 +19,18 @@ void Occupancy::update(std::span<const Vec2f> places, float range, const Workers
     });
 }
 
-void Occupancy::gather(std::uint32_t slot, const Runs& runs, float radius, Neighbours& found) const
+void NeighbourLists::prepare(std::span<const Runs> runs)
 {
-    const std::size_t most = scan_padding + runs[0].size() + runs[1].size() + runs[2].size();
-    if (found.slots.size() < most) {
-        found.slots.resize(2 * most);
-        found.east.resize(2 * most);
-        found.north.resize(2 * most);
+    std::size_t room = 0;
+    for (const Runs& each : runs) {
+        room += room_for(each);
     }
-    scans_.gather(xs_.data(), ys_.data(), runs, slot, radius, found);
+    if (slots_.size() < room) {
+        east_.resize(room + room / 2);
+        north_.resize(east_.size());
+        slots_.resize(east_.size());
+    }
+    used_ = 0;
 }
 
 } // namespace ochlos::grid

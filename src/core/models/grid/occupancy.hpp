@@ -30,6 +30,27 @@ inline void fetch_person(const Step& step, std::size_t index)
     fetch_ahead(&state.side);
 }
 
+inline std::size_t room_for(const Runs& runs)
+{
+    return scan_padding + runs[0].size() + runs[1].size() + runs[2].size();
+}
+
+/// Room for the neighbours of several people.
+class NeighbourLists {
+public:
+    /// Ends the earlier lists, and makes room for one from each of these runs.
+    void prepare(std::span<const Runs> runs);
+    /// The same for the runs that were last prepared for.
+    void clear() { used_ = 0; }
+
+private:
+    friend class Occupancy;
+    std::vector<float> east_;
+    std::vector<float> north_;
+    std::vector<std::uint32_t> slots_;
+    std::size_t used_ = 0;
+};
+
 /// Who holds which cell. It is kept as sorted rows of people, so that neither time nor memory go by the map's area.
 class Occupancy {
 public:
@@ -47,7 +68,14 @@ public:
         return rows_.around_square({xs_[slot], ys_[slot]}, radius);
     }
     /// Everyone else in the runs who is within `radius`, walls or not.
-    void gather(std::uint32_t slot, const Runs& runs, float radius, Neighbours& found) const;
+    Neighbours gather(std::uint32_t slot, const Runs& runs, float radius, NeighbourLists& lists) const
+    {
+        Neighbours found{&lists.east_[lists.used_], &lists.north_[lists.used_], &lists.slots_[lists.used_]};
+        // By the runs and not by the count, so that the next list need not wait for this one.
+        lists.used_ += room_for(runs);
+        scans_.gather(xs_.data(), ys_.data(), runs, slot, radius, found);
+        return found;
+    }
     [[nodiscard]] bool hinders(std::uint32_t slot, const Runs& runs, const Stride& stride) const
     {
         return scans_.hinders(xs_.data(), ys_.data(), runs, slot, stride);

@@ -61,9 +61,9 @@ bool hinders(const float* xs, const float* ys, const Runs& runs, std::uint32_t s
 void gather(const float* xs, const float* ys, const Runs& runs, std::uint32_t slot, float radius, Neighbours& found)
 {
     const Floats floats;
-    float* const east = found.east.data();
-    float* const north = found.north.data();
-    auto* const slots = reinterpret_cast<std::int32_t*>(found.slots.data());
+    float* const east = found.east;
+    float* const north = found.north;
+    auto* const slots = reinterpret_cast<std::int32_t*>(found.slots);
     std::size_t count = 0;
     for_each_vector(xs, ys, runs, slot, [&](auto others, auto x, auto y, auto numbers) HWY_ATTR {
         const auto near = hn::And(others, x * x + y * y < hn::Set(floats, radius * radius));
@@ -89,8 +89,8 @@ Obstacle first_in_lane(const Neighbours& neighbours, const Lane& lane)
     auto whose = none;
     auto numbers = hn::Iota(floats, 0);
     for (std::size_t first = 0; first < neighbours.count; first += hn::Lanes(floats)) {
-        const auto x = hn::LoadU(floats, neighbours.east.data() + first);
-        const auto y = hn::LoadU(floats, neighbours.north.data() + first);
+        const auto x = hn::LoadU(floats, neighbours.east + first);
+        const auto y = hn::LoadU(floats, neighbours.north + first);
         const auto ahead = x * along_x + y * along_y;
         const auto aside = hn::Abs(along_x * y - along_y * x);
         // Someone who is much more beside than ahead can be walked past.

@@ -3,21 +3,24 @@
 
 #include <array>
 #include <string_view>
-#include <vector>
 
 #include "geometry/neighbour_rows.hpp"
 
 namespace ochlos::grid {
 
-/// Floats that a scan may read or write past the end of a list.
+/// Floats that a scan may read or write past the end of a list: as many as the widest vector holds.
+#ifdef __x86_64__
+inline constexpr std::size_t scan_padding = 16;
+#else
 inline constexpr std::size_t scan_padding = 64;
+#endif
 
-/// The people round one person.
+/// The people round one person. The lists belong to a `NeighbourLists`.
 struct Neighbours {
-    std::vector<float> east;
-    std::vector<float> north;
-    std::vector<std::uint32_t> slots;
-    std::size_t count = 0; ///< the lists are longer
+    float* east = nullptr;
+    float* north = nullptr;
+    std::uint32_t* slots = nullptr;
+    std::size_t count = 0;
 
     [[nodiscard]] Vec2f offset(std::size_t neighbour) const { return {east[neighbour], north[neighbour]}; }
 };

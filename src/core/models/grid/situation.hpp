@@ -6,6 +6,30 @@
 
 namespace ochlos::grid {
 
+/// People go through each stage of a step in batches of at most so many. The processor then overlaps their work, and
+/// a branch need not wait for the arithmetic that decides it.
+inline constexpr std::uint32_t batch = 64;
+
+/// Some of a batch, chosen without a branch.
+class Chosen {
+public:
+    template <class Test> Chosen(std::size_t size, Test test)
+    {
+        for (std::uint32_t i = 0; i < size; ++i) {
+            indices_[count_] = i;
+            count_ += static_cast<std::size_t>(test(i));
+        }
+    }
+    [[nodiscard]] std::size_t size() const { return count_; }
+    [[nodiscard]] const std::uint32_t* begin() const { return indices_.data(); }
+    [[nodiscard]] const std::uint32_t* end() const { return begin() + count_; }
+    std::uint32_t operator[](std::size_t i) const { return indices_[i]; }
+
+private:
+    std::array<std::uint32_t, batch> indices_{};
+    std::size_t count_ = 0;
+};
+
 /// All that one person knows in one step. Only `state` and `shown` may be changed, and nobody else reads those.
 struct Situation {
     const Step& step;
@@ -16,7 +40,7 @@ struct Situation {
     WalkerState& state;
     Signals& shown; ///< in place of the state's
     Cell cell;
-    const Neighbours& neighbours;
+    Neighbours neighbours;
     float body_width;
 
     [[nodiscard]] float dt() const { return static_cast<float>(step.dt); }

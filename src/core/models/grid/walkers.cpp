@@ -1,9 +1,21 @@
 #include "models/grid/walkers.hpp"
 
+#include "models/grid/decisions.hpp"
+#include "models/grid/following.hpp"
 #include "models/grid/right_of_way.hpp"
 
 namespace ochlos::grid {
 namespace {
+
+inline Density density_at(const Situation& here, const DensityMap& predicted)
+{
+    if (here.settings.congestion == 0) {
+        return Density::normal;
+    }
+    const bool expected = predicted.at(here.person.position) >= here.settings.congested_above;
+    return std::max(expected ? Density::predicted : Density::normal,
+                    crowded(here) ? Density::crowded : Density::normal);
+}
 
 float sight_of(const Settings& settings) { return (settings.look_ahead + 0.5F) * settings.cell_size; }
 
@@ -19,7 +31,7 @@ Ranges::Ranges(const Ground& ground, float fastest, double dt)
     }
 }
 
-inline Situation Walkers::situation(const Member& member, const Neighbours& neighbours) const
+inline Situation Walkers::situation(const Member& member, Neighbours neighbours) const
 {
     return {step_,          ground_.settings[member.person->zone],
             ground_.map,    occupancy_,
@@ -47,7 +59,6 @@ Unsettled Walkers::plan(NeighbourRows::Run slots, Rhythm rhythm)
     // Slots before this are read by whoever plans the former ones.
     const std::uint32_t unshared = slots.begin > 0 ? occupancy_.band_round(slots.begin - 1).end : 0;
     std::uint32_t read_from = 0;
-    std::array<std::uint32_t, batch> deciding{};
     for (first_ = slots.begin; first_ < slots.end; first_ += batch) {
         size_ = std::min(batch, slots.end - first_);
         if (const std::uint32_t from = occupancy_.band_round(first_).begin; from != read_from) {
@@ -62,21 +73,20 @@ Unsettled Walkers::plan(NeighbourRows::Run slots, Rhythm rhythm)
         if (announcements_.size() + batch > announcements_.capacity()) { // the members will point into it
             announcements_.reserve(2 * announcements_.size() + batch);
         }
-        decide_in_turn(std::span(deciding).first(muster(rhythm, deciding)), rhythm);
+        reconsider(muster(rhythm), rhythm);
         take_steps(unsettled.contested);
     }
     unsettled.announcements.insert(unsettled.announcements.end(), announcements_.begin(), announcements_.end());
     return unsettled;
 }
 
-std::size_t Walkers::muster(Rhythm rhythm, std::span<std::uint32_t> deciding)
+Chosen Walkers::muster(Rhythm rhythm)
 {
     constexpr float turned = 0.3F; // radians
     const std::span order = occupancy_.order();
     const Lattice lattice = ground_.map.lattice();
     const auto dt = static_cast<float>(step_.dt);
-    std::size_t count = 0;
-    for (std::uint32_t i = 0; i < size_; ++i) {
+    return Chosen(size_, [&](std::uint32_t i) {
         const std::uint32_t slot = first_ + i;
         fetch_person(step_, order[std::min<std::size_t>(slot + 16, order.size() - 1)]);
         const Person& person = step_.people[order[slot]];
@@ -86,13 +96,10 @@ std::size_t Walkers::muster(Rhythm rhythm, std::span<std::uint32_t> deciding)
         plans_.entered[slot] = std::exchange(state.cell, tag_of(cell)) != tag_of(cell) ? 1 : 0;
         state.footing.kerbed = person.on_footway && ground_.settings[person.zone].forbid_road != 0 ? 1 : 0;
         ground_.map.prefetch(cell, state.footing);
-        ground_.field.prefetch_page(cell);
         state.since_decision += dt;
         const bool surprised = length_squared(person.way - state.decided_way) > turned * turned;
-        deciding[count] = i;
-        count += static_cast<std::size_t>(rhythm.due(person)) | static_cast<std::size_t>(surprised);
-    }
-    return count;
+        return static_cast<unsigned>(rhythm.due(person)) | static_cast<unsigned>(surprised);
+    });
 }
 
 inline void Walkers::begin_announcement(std::uint32_t member)
@@ -102,55 +109,59 @@ inline void Walkers::begin_announcement(std::uint32_t member)
     }
 }
 
-void Walkers::decide_in_turn(std::span<const std::uint32_t> deciding, Rhythm rhythm)
+void Walkers::reconsider(const Chosen& deciding, Rhythm rhythm)
 {
+    const std::size_t count = deciding.size();
     std::array<Runs, batch> runs;
-    std::array<FieldCells, batch> cells;
-    std::array<Vec2f, batch> wishes;
-    for (std::size_t i = 0; i < deciding.size(); ++i) {
+    std::array<Vec2f, batch> velocities;
+    situations_.clear();
+    for (std::size_t i = 0; i < count; ++i) {
         const std::uint32_t slot = first_ + deciding[i];
-        const Person& person = *members_[deciding[i]].person;
-        runs[i] = around(slot, ranges_.longest);
-        cells[i] = cells_to_read(ground_.field, situation(members_[deciding[i]], near_));
-        ground_.density.prefetch(person.position);
-        const std::array choice{person.way * person.desired_speed, plans_.velocities[occupancy_.order()[slot]]};
-        wishes[i] = choice[static_cast<std::size_t>(person.group != 0) & static_cast<std::size_t>(rhythm.due(person))];
         begin_announcement(deciding[i]);
+        const Situation& here = situations_.emplace_back(situation(members_[deciding[i]]));
+        const Person& person = here.person;
+        runs[i] = around(slot, ranges_.longest);
+        ground_.density.prefetch(person.position);
+        const std::array wishes{person.way * person.desired_speed, plans_.velocities[occupancy_.order()[slot]]};
+        velocities[i] =
+            wishes[static_cast<std::size_t>(person.group != 0) & static_cast<std::size_t>(rhythm.due(person))];
+        renew_claim(here);
+        here.state.side -= std::clamp(here.state.side, -here.state.since_decision / 2, here.state.since_decision / 2);
     }
-    for (std::size_t i = 0; i < deciding.size(); ++i) {
-        reconsider(deciding[i], runs[i], cells[i], wishes[i]);
-    }
-}
+    follow_field(ground_.field, situations_, velocities);
 
-void Walkers::reconsider(std::uint32_t member, const Runs& runs, const FieldCells& cells, Vec2f wish)
-{
-    const std::uint32_t slot = first_ + member;
-    const Situation here = situation(members_[member], near_);
-    const Settings& settings = here.settings;
-    WalkerState& state = here.state;
-    renew_claim(here);
-    state.side -= std::clamp(state.side, -state.since_decision / 2, state.since_decision / 2);
-    // The field may be what holds a person up.
-    if (settings.flows != 0 && state.held_up < 1 && here.person.activity != Activity::staying) {
-        wish = follow_field(ground_.field, here, cells, wish);
+    std::array<Neighbours, batch> near;
+    std::array<Density, batch> densities{};
+    near_.prepare({runs.data(), count});
+    for (std::size_t i = 0; i < count; ++i) {
+        near[i] = occupancy_.gather(first_ + deciding[i], runs[i], crowd_radius, near_);
     }
-    occupancy_.gather(slot, runs, crowd_radius, near_);
-    Density density = Density::normal;
-    if (settings.congestion != 0) {
-        const bool predicted = ground_.density.at(here.person.position) >= settings.congested_above;
-        density = crowded(here) ? Density::crowded : predicted ? Density::predicted : Density::normal;
+    for (std::size_t i = 0; i < count; ++i) {
+        situations_[i].neighbours = near[i];
+        densities[i] = density_at(situations_[i], ground_.density);
     }
-    occupancy_.gather(slot, runs, std::max(sight_of(settings), crowd_radius), in_sight_);
-    state.decided = decide(situation(members_[member], in_sight_), wish, density);
-    if (settings.give_way != 0) {
-        if (give_way_reach(here) > crowd_radius) {
-            occupancy_.gather(slot, runs, give_way_reach(here), near_);
-        }
-        state.decided = give_way(here, state.decided);
+    for (const std::uint32_t i : Chosen(count, [&](auto j) { return densities[j] == Density::crowded; })) {
+        velocities[i] = leaning_to_room(situations_[i], velocities[i]);
     }
-    here.shown.wanted = {};
-    state.decided_way = here.person.way;
-    state.since_decision = 0;
+
+    in_sight_.prepare({runs.data(), count});
+    for (std::size_t i = 0; i < count; ++i) {
+        const float sight = std::max(sight_of(situations_[i].settings), crowd_radius);
+        situations_[i].neighbours = occupancy_.gather(first_ + deciding[i], runs[i], sight, in_sight_);
+    }
+    decide(situations_, densities, {velocities.data(), count});
+
+    in_sight_.clear();
+    for (std::size_t i = 0; i < count; ++i) {
+        Situation& here = situations_[i];
+        const float reach = give_way_reach(here);
+        here.neighbours =
+            reach > crowd_radius ? occupancy_.gather(first_ + deciding[i], runs[i], reach, in_sight_) : near[i];
+        here.state.decided = here.settings.give_way != 0 ? give_way(here, velocities[i]) : velocities[i];
+        here.shown.wanted = {};
+        here.state.decided_way = here.person.way;
+        here.state.since_decision = 0;
+    }
 }
 
 inline void Walkers::relax(lanes::Batch some)
@@ -193,19 +204,19 @@ void Walkers::take_steps(std::vector<std::uint32_t>& contested)
         member.velocity = ground_.map.slide(position, member.cell, member.velocity, step_.dt, member.state->footing);
         const Cell end = lattice.cell_at(position + widen(member.velocity) * step_.dt);
         note(i, member.velocity, end);
-        strides[i] = {member.velocity * dt, situation(member, near_).least_distance(),
+        strides[i] = {member.velocity * dt, situation(member).least_distance(),
                       narrow(lattice.box(end).centre() - position),
                       cell_reach * static_cast<float>(end != member.cell)};
     }
-    std::array<std::uint32_t, batch> hindered{};
-    std::size_t count = 0;
-    for (std::uint32_t i = 0; i < size_; ++i) {
-        hindered[count] = i;
-        count += occupancy_.hinders(first_ + i, runs[i], strides[i]) ? 1 : 0;
+    const Chosen hindered(size_, [&](std::uint32_t i) { return occupancy_.hinders(first_ + i, runs[i], strides[i]); });
+    std::array<Neighbours, batch> near;
+    near_.prepare({runs.data(), size_});
+    for (const std::uint32_t i : hindered) {
+        near[i] = occupancy_.gather(first_ + i, runs[i], ranges_.contact, near_);
     }
-    for (const std::uint32_t i : std::span(hindered).first(count)) {
-        occupancy_.gather(first_ + i, runs[i], ranges_.contact, near_);
-        const Footstep footstep = plan_footstep(situation(members_[i], near_), members_[i].velocity, ranges_.top_speed);
+    for (const std::uint32_t i : hindered) {
+        const Footstep footstep =
+            plan_footstep(situation(members_[i], near[i]), members_[i].velocity, ranges_.top_speed);
         note(i, footstep.velocity, footstep.end);
         if (footstep.wanted != CellTag{}) {
             begin_announcement(i);
@@ -223,8 +234,10 @@ void Walkers::settle(const Unsettled& unsettled)
     const std::span order = occupancy_.order();
     for (const std::uint32_t slot : unsettled.contested) {
         const Person& person = step_.people[order[slot]];
-        occupancy_.gather(slot, around(slot, ranges_.contact), ranges_.contact, near_);
-        if (std::ranges::any_of(std::span(near_.slots).first(near_.count), [&](std::uint32_t other) {
+        const Runs runs = around(slot, ranges_.contact);
+        near_.prepare({&runs, 1});
+        const Neighbours near = occupancy_.gather(slot, runs, ranges_.contact, near_);
+        if (std::ranges::any_of(std::span(near.slots, near.count), [&](std::uint32_t other) {
                 return plans_.ends[other] == plans_.ends[slot] && step_.people[order[other]].id < person.id &&
                        !ground_.map.wall_between(person.position, step_.people[order[other]].position);
             })) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "geometry/lanes.hpp"
-#include "models/grid/decisions.hpp"
 #include "models/grid/density_map.hpp"
+#include "models/grid/direction_field.hpp"
 #include "models/grid/footsteps.hpp"
 #include "models/grid/groups.hpp"
 
@@ -61,9 +61,6 @@ public:
     void settle(const Unsettled& unsettled);
 
 private:
-    /// People go through each stage in small batches. The processor then overlaps their work and predicts the branches.
-    static constexpr std::uint32_t batch = 64;
-
     struct Member {
         const Person* person = nullptr;
         WalkerState* state = nullptr;
@@ -72,14 +69,13 @@ private:
         Vec2f velocity;
     };
 
-    [[nodiscard]] Situation situation(const Member& member, const Neighbours& neighbours) const;
+    [[nodiscard]] Situation situation(const Member& member, Neighbours neighbours = {}) const;
     [[nodiscard]] Runs around(std::uint32_t slot, float radius) const;
     void publish(const Announcement& announcement) const;
-    /// Returns how many of `deciding` it has filled.
-    std::size_t muster(Rhythm rhythm, std::span<std::uint32_t> deciding);
-    void decide_in_turn(std::span<const std::uint32_t> deciding, Rhythm rhythm);
+    /// Returns the members who decide in this step.
+    Chosen muster(Rhythm rhythm);
+    void reconsider(const Chosen& deciding, Rhythm rhythm);
     void begin_announcement(std::uint32_t member);
-    void reconsider(std::uint32_t member, const Runs& runs, const FieldCells& cells, Vec2f wish);
     /// Gives the members the velocities that have come a step nearer to the decided ones.
     void relax(lanes::Batch some);
     void take_steps(std::vector<std::uint32_t>& contested);
@@ -89,8 +85,9 @@ private:
     const Ranges& ranges_;
     const Occupancy& occupancy_;
     Plans plans_;
-    Neighbours near_;
-    Neighbours in_sight_;
+    NeighbourLists near_;
+    NeighbourLists in_sight_;
+    std::vector<Situation> situations_;
     std::vector<Announcement> announcements_;
     std::array<Member, batch> members_;
     std::uint32_t first_ = 0; // the slot of the first member
