@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Ochlos VERSION 0.3.0 LANGUAGES CXX)
+project(Ochlos VERSION 0.4.0 LANGUAGES CXX)
 
 option(OCHLOS_WORKBENCH "Build the workbench and `ochlos render`, which need Qt and OpenGL" ON)
 option(OCHLOS_GIS "Build the commands for GIS and CAD files, which need GDAL; the workbench has them always" ${OCHLOS_WORKBENCH})

@@ -12,7 +12,12 @@ std::unique_ptr<TrajectoryWriter> open_recording(const std::filesystem::path& pa
 /// What `Run::release` is for a run that this version of the program stored.
 inline std::string release_of(std::string_view version)
 {
-    return version.starts_with("0.1.") ? "0.1" : version.starts_with("0.2.") ? "0.2" : "";
+    for (const std::string_view series : {"0.1.", "0.2.", "0.3."}) {
+        if (version.starts_with(series)) {
+            return std::string(series.substr(0, series.size() - 1));
+        }
+    }
+    return "";
 }
 
 Provenance read_recording(const std::filesystem::path& path);

@@ -11,6 +11,7 @@ struct CommonSettings {
     float speed_factor;
     float way_finding;
     float corner_margin;
+    float glance;
     float avoid_zones;
     float steady_heading;
     float wander;

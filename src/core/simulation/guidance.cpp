@@ -152,16 +152,28 @@ bool enters(const Destination& destination, const Person& person, double dt)
 }
 
 /// Corners come into sight quickly. The last stretch changes slowly.
-bool turn_to_look(std::int64_t beat, const Journey& journey)
+inline bool turn_to_look(const StepContext& context, const Person& person, const Journey& journey)
 {
-    return (beat & ((journey.stretch.node != Stretch::direct ? follow_every / 4 : follow_every) - 1)) == 0;
+    constexpr float afar = 3; // metres
+    const bool watchful = journey.stretch.node != Stretch::direct &&
+                          (context.settings[person.zone].glance == 0 || person.remaining - journey.beyond_aim < afar);
+    return ((context.index + person.id) & ((watchful ? follow_every / 4 : follow_every) - 1)) == 0;
 }
 
+/// Someone who gets on freely has hardly left the way that was planned.
+bool turn_to_plan(const StepContext& context, const Person& person)
+{
+    constexpr float freely = 0.8F;
+    const bool at_ease = context.settings[person.zone].glance != 0 && person.pace > freely;
+    return (context.index + person.id) % (at_ease ? 4 * plan_every : plan_every) == 0;
+}
+
+/// Then `choose_way` would do no more than `face_aim`, unless the aim is near.
 inline bool walks_on(const StepContext& context, const Person& person, const Journey& journey)
 {
-    return !turn_to_look(context.index + person.id, journey) && journey.target != Journey::nowhere &&
-           person.zone == 0 && journey.halt == Journey::Halt::none && !journey.barred &&
-           person.activity != Activity::staying && journey.best_cost != unmeasured;
+    return !turn_to_look(context, person, journey) && journey.target != Journey::nowhere && person.zone == 0 &&
+           journey.halt == Journey::Halt::none && !journey.barred && person.activity != Activity::staying &&
+           journey.best_cost != unmeasured;
 }
 
 void choose_way(const StepContext& context, Person& person, Journey& journey, bool retuned)
@@ -171,8 +183,7 @@ void choose_way(const StepContext& context, Person& person, Journey& journey, bo
         person.zone = zone;
         person.desired_speed = free_speed(context, person, journey);
     }
-    const std::int64_t beat = context.index + person.id;
-    const bool turn = turn_to_look(beat, journey);
+    const bool turn = turn_to_look(context, person, journey);
     if (journey.halt != Journey::Halt::none && keep_halting(context, person, journey, turn)) {
         return;
     }
@@ -192,7 +203,7 @@ void choose_way(const StepContext& context, Person& person, Journey& journey, bo
     }
     const bool new_leg = journey.best_cost == unmeasured;
     if (turn || retuned || new_leg || near_aim(person, journey)) {
-        look_at_way(context, person, journey, retuned || beat % plan_every == 0);
+        look_at_way(context, person, journey, retuned || turn_to_plan(context, person));
     }
     face_aim(person, journey);
     if (!context.lights.empty()) {
@@ -298,7 +309,7 @@ void choose_ways(const StepContext& context, std::span<Person> people, std::span
         }
         return;
     }
-    // Most people just walk on towards their aims. For them this is all that `choose_way` would do.
+    // Most people just walk on towards their aims.
     for (std::size_t first = 0; first < people.size(); first += lanes::count) {
         const lanes::Batch batch(first, people.size());
         const lanes::Vectors to_aim =

@@ -72,12 +72,15 @@ private:
             fetch_ahead(&states_[indices[i]].claim);
         }
         screens_.clear();
+        std::array<std::uint32_t, batch_size> near_things{};
+        std::size_t near_count = 0;
         for (std::uint32_t i = 0; i < count; ++i) {
             const Person& person = people_[indices[i]];
             attend(subjects_[i], person, states_[indices[i]], look_.settings[person.zone]);
             subjects_[i].screens.begin = static_cast<std::uint32_t>(screens_.size());
             if (!look_.surroundings.open_ground(person.position)) {
                 look_.surroundings.find_screens(person.position, look_.range, screens_);
+                near_things[near_count++] = indices[i];
             }
             subjects_[i].screens.end = static_cast<std::uint32_t>(screens_.size());
         }
@@ -88,6 +91,17 @@ private:
                 sums_[i].force += own_drag(sums_[i], people_[indices[i]].velocity);
             }
             states_[indices[i]].felt = sums_[i];
+        }
+        for (const std::uint32_t i : std::span(near_things).first(look_.held_for > 1 ? near_count : 0)) {
+            glance(people_[i], states_[i]);
+        }
+    }
+
+    void glance(const Person& person, WalkerState& state) const
+    {
+        if (const Settings& settings = look_.settings[person.zone]; settings.glance != 0) {
+            state.felt.force += look_.surroundings.soft_force(person, state.openness, settings) *
+                                (person.desired_speed / settings.relaxation_time);
         }
     }
 

@@ -85,6 +85,7 @@ public:
         for (const ParameterValues& values : by_zone) {
             Settings& settings = settings_.emplace_back(read_settings(fields(), values));
             settings.zone_push *= static_cast<float>(values.at("avoid_zones"));
+            settings.glance = static_cast<float>(values.at("glance"));
             range_ = std::max(range_, longest_range(settings));
             widest_ = std::max(widest_, settings.d1 * (1 + settings.variety * settings.threshold_spread));
             square_width = std::max(square_width, settings.square_width);
@@ -200,7 +201,9 @@ private:
                 wish -= left_of(person.way) * std::copysign(settings.make_way, settings.keep_right);
             }
             if (!surroundings_.open_ground(person.position)) {
-                wish += obstacle_force(person, states[i], settings);
+                const bool held = with_contacts && settings.glance != 0;
+                wish += (held ? Vec2f{} : surroundings_.soft_force(person, states[i].openness, settings)) +
+                        surroundings_.wall_force(person, settings);
             }
             wishes[i] = wish;
         }
@@ -210,15 +213,6 @@ private:
                 combined(batch, people, ways, wishes, sums, settings_, static_cast<float>(step.dt));
             batch.each([&](std::size_t i, std::size_t lane) { steering[first + i] = result[lane]; });
         }
-    }
-
-    /// Together, buildings and zones stay weaker than the target's pull, so they can never seal a door.
-    [[nodiscard]] Vec2f obstacle_force(const Person& person, const WalkerState& state, const Settings& settings) const
-    {
-        constexpr float most = 0.7F;
-        const Vec2f soft = surroundings_.building_force(person, settings) * state.openness +
-                           surroundings_.zone_force(person, settings);
-        return capped(soft, most) * length_squared(person.way) + surroundings_.wall_force(person, settings);
     }
 
     /// All decide on the former claims. Few change, so only those are kept until everyone has decided.
@@ -232,8 +226,8 @@ private:
         std::vector<std::vector<std::pair<std::uint32_t, Claim>>> changes((states.size() + block - 1) / block);
         step.workers.for_ranges(changes.size(), 1, [&](std::size_t begin, std::size_t end) {
             for (auto i = static_cast<std::uint32_t>(begin * block); i < std::min(end * block, states.size()); ++i) {
-                const Claim claim =
-                    settings_[step.people[i].zone].give_way != 0 ? claim_on(i, step, rows_, world_) : Claim{};
+                const Settings& settings = settings_[step.people[i].zone];
+                const Claim claim = settings.give_way != 0 ? claim_on(i, step, settings, rows_, world_) : Claim{};
                 if (claim != states[i].claim) {
                     changes[i / block].emplace_back(i, claim);
                 }

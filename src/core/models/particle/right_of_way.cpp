@@ -1,8 +1,42 @@
 #include "models/particle/right_of_way.hpp"
 
 namespace ochlos::particle {
+namespace {
 
-Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows, const World& world)
+/// The least turn from `direction` that leaves room for a pace. Ties go to the side that leads back along the way.
+std::optional<Vec2f> clear_of_walls(const Person& person, Vec2f direction, const World& world)
+{
+    constexpr double pace = 0.5; // metres
+    constexpr std::array<Vec2f, 4> turns{{{1, 0}, {0.866F, 0.5F}, {0.5F, 0.866F}, {0, 1}}};
+    const Vec2f back = left_of(direction) * std::copysign(1.0F, cross(person.way, direction));
+    for (const Vec2f turn : turns) {
+        for (const Vec2f side : {back, -back}) {
+            const Vec2f turned = direction * turn.x + side * turn.y;
+            if (world.can_walk(person.position, person.position + widen(turned) * pace)) {
+                return turned;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// Of a claim that has passed so many more people. The lowest goes first.
+auto rank(const Claim& claim, int more_hops = 0)
+{
+    return std::tuple(!claim.cornered, claim.holder, claim.hops + more_hops);
+}
+
+bool hemmed_in(const Person& person, const World& world)
+{
+    const Vec2 aside = widen(left_of(person.way)) * (3 * world.layout().body_radius);
+    return !world.can_walk(person.position, person.position + aside) &&
+           !world.can_walk(person.position, person.position - aside);
+}
+
+} // namespace
+
+Claim claim_on(std::uint32_t index, const Step& step, const Settings& settings, const NeighbourRows& rows,
+               const World& world)
 {
     constexpr float slowed = 0.45F; // shares of the desired speed
     constexpr float held_up = 0.15F;
@@ -37,8 +71,7 @@ Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows,
                 person.activity != Activity::staying) {
                 claim = {other.way, other.id, 0, false};
             }
-            const bool stronger = claim.holder != 0 && claim.hops < most_hops &&
-                                  std::pair(claim.holder, claim.hops + 1) < std::pair(best.holder, int{best.hops});
+            const bool stronger = claim.holder != 0 && claim.hops < most_hops && rank(claim, 1) < rank(best);
             if (stronger && dot(unit(narrow(from_other)), claim.direction) > ahead &&
                 world.can_walk(person.position, other.position)) {
                 best = claim;
@@ -50,10 +83,22 @@ Claim claim_on(std::uint32_t index, const Step& step, const NeighbourRows& rows,
         best.yielding = true;
         return best.hops > 0 ? best : Claim{};
     }
+    // At a bend people keep losing sight of each other. A claim that lapsed at once would never clear the passage.
+    if (const Claim& former = states[index].claim; settings.round_bends != 0 && former.holder != 0 &&
+                                                   former.hops < most_hops && rank(former, most_hops) < rank(best) &&
+                                                   hemmed_in(person, world)) {
+        best = former;
+        ++best.hops;
+    }
     best = person.pace > held_up ? Claim{} : best;
     best.opposed = opposed;
     best.yielding = dot(person.way, best.direction) < against;
     best.direction = best.yielding ? best.direction : person.way;
+    if (best.yielding && settings.round_bends != 0) {
+        const std::optional<Vec2f> back = clear_of_walls(person, best.direction, world);
+        best.direction = back.value_or(best.direction);
+        return back || best.cornered ? best : Claim{person.way, person.id, 0, false, opposed, true};
+    }
     return best;
 }
 

@@ -126,6 +126,9 @@ constexpr auto declared = std::to_array<Field<S>>({
     {&S::give_way, {.key = "give_way", .label = "Give way", .group = "Jams and groups",
         .initial = 1, .kind = toggle,
         .help = "Where opposite flows block each other, those in the way of the earliest comer step back."}},
+    {&S::round_bends, {.key = "round_bends", .label = "Back round bends", .group = "Jams and groups",
+        .initial = 0, .kind = toggle,
+        .help = "With give_way: someone who steps back turns where a wall is in the way, and so clears a crooked passage."}},
     {&S::make_way, {.key = "make_way", .label = "Make way", .group = "Jams and groups",
         .initial = 0.6, .low = 0, .high = 2,
         .help = "With give_way: how hard people slowed by oncoming ones move to their side, as a share of the target's pull."}},
@@ -150,8 +153,10 @@ std::vector<Preset> presets()
         {"relaxation_time", 0.25}, {"rear_weight", 0.246}, {"focus", 1}, {"square_width", 3.3}, {"alley_size", 1},
         {"alley_stiffness", 1.5}, {"wall_push", 0.86}, {"wall_distance", 0.3}, {"corner_margin", 1.5},
         {"sidestep", 2.45}, {"sidestep_width", 0.8}, {"keep_right", 0.137}, {"make_way", 0.97}, {"fidget", 0.32}};
-    ParameterValues fitted = every_step;
-    fitted["look_interval"] = 0.25;
+    ParameterValues held = every_step;
+    held["look_interval"] = 0.25;
+    ParameterValues fitted = held;
+    fitted.insert({{"glance", 1}, {"round_bends", 1}});
     const ParameterValues former{{"hold_ground", 0}};
     // The paper gives the thresholds and the speed. For stiffness and viscosity it gives only their order.
     const ParameterValues paper{
@@ -165,6 +170,7 @@ std::vector<Preset> presets()
     // clang-format on
     return {
         {"default", "Fitted to corridor, counterflow and bottleneck experiments. Works down to a 0.5 m gate.", fitted},
+        {"default-0.3", "The default of version 0.3.", held},
         {"default-0.2", "The default of version 0.2.", every_step},
         {"default-0.1", "The default of version 0.1.", former},
         {"paper", "The published model: broad, symmetric volumes for a square with about 15 m² a person.", paper}};

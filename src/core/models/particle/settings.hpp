@@ -14,6 +14,7 @@ struct Settings {
     float z1, z2, z3;
     float viscosity;
     float look_interval;
+    float glance; ///< the core's
     float relaxation_time;
 
     float variety;
@@ -32,7 +33,7 @@ struct Settings {
     float rear_weight, focus;
     float left_right;
     float sidestep, sidestep_width, keep_right;
-    float give_way, make_way;
+    float give_way, round_bends, make_way;
     float fidget;
     float group_cohesion;
 };

@@ -172,6 +172,13 @@ Vec2f Surroundings::zone_force(const Person& person, const Settings& settings) c
     return deflecting(unit(edge.away) * (inside ? -push : push), person.way, 0);
 }
 
+Vec2f Surroundings::soft_force(const Person& person, float openness, const Settings& settings) const
+{
+    constexpr float most = 0.7F;
+    const Vec2f buildings = openness > 0 ? building_force(person, settings) * openness : Vec2f{};
+    return capped(buildings + zone_force(person, settings), most) * length_squared(person.way);
+}
+
 Vec2f Surroundings::wall_force(const Person& person, const Settings& settings) const
 {
     const std::span<const std::uint32_t> candidates = world_.walls_near(person.position);

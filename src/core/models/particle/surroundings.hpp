@@ -27,6 +27,8 @@ public:
 
     [[nodiscard]] Vec2f building_force(const Person& person, const Settings& settings) const;
     [[nodiscard]] Vec2f zone_force(const Person& person, const Settings& settings) const;
+    /// Both together stay weaker than the target's pull, so they can never seal a door.
+    [[nodiscard]] Vec2f soft_force(const Person& person, float openness, const Settings& settings) const;
     [[nodiscard]] Vec2f wall_force(const Person& person, const Settings& settings) const;
 
 private:

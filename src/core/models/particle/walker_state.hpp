@@ -11,6 +11,7 @@ struct Claim {
     std::uint8_t hops;
     bool yielding;
     bool opposed = false; ///< slowed, with someone oncoming just ahead
+    bool cornered = false; ///< the holder has no room to step back, and so goes before all who have
     bool operator==(const Claim&) const = default;
 };
 
