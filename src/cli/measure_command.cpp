@@ -7,6 +7,7 @@
 #include "lettering.hpp"
 #include "ochlos/recording.hpp"
 #include "progress_bar.hpp"
+#include "recording/writers.hpp"
 #include "scene/files.hpp"
 #include "scene/json.hpp"
 #include "scene/wording.hpp"
@@ -98,8 +99,8 @@ Survey survey_of_file(const MeasureOptions& options)
     }
     SurveyPlan plan = with_flags({}, options); // first, so that a slip in a flag costs no wait
     const Trajectories trajectories = load_trajectories(run.scene, options.scale);
-    if (plan.gauges.empty() && ending_of(run.scene) == ".sqlite" && !holds_only_trajectories(run.scene)) {
-        plan.gauges = flatten(scene_at(load_run(run.scene), std::numeric_limits<std::int64_t>::max())).measurements;
+    if (plan.gauges.empty()) {
+        plan.gauges = recorded_gauges(run.scene);
     }
     if (plan.walkable.empty() && trajectories.walkable.empty() &&
         std::ranges::any_of(plan.gauges, [](const Measurement& gauge) { return !gauge.area.empty(); })) {

@@ -5,6 +5,7 @@
 #include "interpreter.hpp"
 #include "ochlos/limits.hpp"
 #include "ochlos/recording.hpp"
+#include "recording/writers.hpp"
 #include "scene/digest.hpp"
 #include "scene/wording.hpp"
 #include "tracks.hpp"
@@ -69,9 +70,7 @@ std::function<bool()> until(const Simulation& simulation, double time, Released&
 
 Tracks tracks_until(Simulation& simulation, Released& released, double time, double fps)
 {
-    if (const std::string objection = out_of_range("fps", fps, 0.0001, limits::frame_rate, ""); !objection.empty()) {
-        throw InputError(objection);
-    }
+    check_frame_rate(fps);
     const std::function<bool()> go_on = until(simulation, time, released);
     Tracks tracks{trajectories_of(simulation, fps, [&] {
         const double rows = static_cast<double>(simulation.statistics().person_steps) * simulation.time_step() * fps;

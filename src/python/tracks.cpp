@@ -3,6 +3,7 @@
 #include "interpreter.hpp"
 #include "ochlos/limits.hpp"
 #include "ochlos/recording.hpp"
+#include "recording/writers.hpp"
 #include "scene/files.hpp"
 #include "scene/wording.hpp"
 #include "study/figures.hpp"
@@ -12,15 +13,10 @@ namespace {
 
 Tracks read(const std::filesystem::path& path, std::optional<double> fps, const std::optional<std::string>& unit)
 {
-    if (const std::string objection = out_of_range("fps", fps.value_or(1), 0.0001, limits::frame_rate, "");
-        !objection.empty()) {
-        throw InputError(objection);
-    }
+    check_frame_rate(fps.value_or(1));
     try {
         Tracks tracks{read_trajectories(path, {fps, unit ? std::optional(unit_length(*unit)) : std::nullopt})};
-        if (ending_of(path) == ".sqlite" && !holds_only_trajectories(path)) {
-            tracks.gauges = flatten(scene_at(load_run(path), std::numeric_limits<std::int64_t>::max())).measurements;
-        }
+        tracks.gauges = recorded_gauges(path);
         return tracks;
     } catch (const UnknownScale& error) {
         const std::string wanted = !error.lacks_unit ? "fps=" : error.lacks_fps ? "fps= and unit=" : "unit=";

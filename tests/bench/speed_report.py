@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 import random
+import resource
 import statistics
 import subprocess
 import tempfile
@@ -137,16 +138,29 @@ def command(options: Options, scene: ochlos.Scene, *flags: str) -> tuple[float, 
 
 
 def memory(options: Options) -> None:
-    header("Model", "Bytes a person, of a million")
+    """The map goes by the ground that people cover, so it is the same for a thinner crowd on the same square."""
+    header("Model", "Bytes a person, beyond the map", "With the map, at 1.5/m²")
     for model in options.models:
-        empty = plaza(1_000_000, 1.5)
-        for injector in empty.data["injectors"]:
-            injector["count"] = 1
-        flags = ["--model", model, "--duration", "7"]
-        row(
-            model,
-            f"{(command(options, plaza(1_000_000, 1.5), *flags)[1] - command(options, empty, *flags)[1]) / 1e6:.0f}",
-        )
+        peaks = {}
+        for people in (1_000_000, 300_000, 2):
+            scene = plaza(1_000_000, 1.5)
+            for injector in scene.data["injectors"]:
+                injector["count"] = people // 2
+            peaks[people] = command(options, scene, "--model", model, "--duration", "6.5")[1]
+        row(model, *(f"{(peaks[1_000_000] - peaks[fewer]) / (1_000_000 - fewer):.0f}" for fewer in (300_000, 2)))
+
+
+def day(options: Options) -> None:
+    run = subprocess.Popen([options.program, "run", "argos", "--duration", "86400", "--json"], stdout=subprocess.PIPE)
+    megabytes = []
+    while run.poll() is None:
+        pages = int(Path(f"/proc/{run.pid}/statm").read_text().split()[1])
+        megabytes += [pages * resource.getpagesize() / 1e6] if pages else []
+        time.sleep(1)
+    end = json.loads(run.communicate()[0])
+    header("Present", "Stuck", "Arrived", *(f"MB after {share:.0%}" for share in (0.05, 0.25, 0.5, 1)))
+    shares = (megabytes[int(share * (len(megabytes) - 1))] for share in (0.05, 0.25, 0.5, 1))
+    row(end["present"], end["stuck"], f"{end['arrived']:,}", *(f"{size:.1f}" for size in shares))
 
 
 def blocks(side: float) -> list[list[tuple[float, float]]]:
@@ -172,13 +186,16 @@ def imported_town(options: Options) -> ochlos.Scene:
 
 def scenes(options: Options) -> None:
     header("Scene", "Model", "People", "ns a person and step", "Over the plaza at 0.5/m²")
+    argos = ochlos.load_scene("argos")
+    argos.data["parameters"] = {}
     sites = {
-        "Argos": ochlos.load_scene("argos"),
-        "The city": ochlos.load_scene("city"),
-        "An imported town": imported_town(options),
+        "Argos": (argos, options.models),
+        "The city": (ochlos.load_scene("city"), options.models),
+        "An imported town": (imported_town(options), options.models),
+        "Argos, with its own `paper` values": (ochlos.load_scene("argos"), ["particle"]),
     }
-    for name, scene in sites.items():
-        for model in options.models:
+    for name, (scene, models) in sites.items():
+        for model in models:
             start = ochlos.Simulation(scene, model=model, threads=1)
             start.run(until=10)
             contestants = {
@@ -229,7 +246,7 @@ def writing(options: Options) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, vectors, scaling, memory, scenes, starting, writing)}
+    parts = {part.__name__: part for part in (peers, vectors, scaling, memory, scenes, starting, writing, day)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the built ochlos")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; all by default")

@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import time
 
+import h5py
 import numpy as np
 import pedpy
 import pytest
@@ -99,14 +100,77 @@ def layers(depth):
         pytest.param(lambda: "[" + "0," * 10**8 + "0]", "values", id="values"),
     ],
 )
-def test_input_past_a_limit_is_refused_within_2_gb(text, words, build, tmp_path):
+def test_a_scene_past_a_limit_is_refused_within_2_gb(text, words, build, tmp_path):
     file = tmp_path / "huge.json"
     file.write_text(text())
+    assert words in refusal(build, "run", file)
+
+
+def refusal(build, verb, file, *flags):
     done = subprocess.run(
-        [build / "bin/ochlos", "run", file],
+        [build / "bin/ochlos", verb, file, *flags],
         preexec_fn=limited(resource.RLIMIT_AS, 2 << 30),
         capture_output=True,
         text=True,
+        cwd=file.parent,
     )
     file.unlink()
-    assert (done.returncode, words in done.stderr) == (2, True), done.stderr[:300]
+    assert done.returncode == 2, done.stderr[:300]
+    return done.stderr
+
+
+def three_gigabytes(file):
+    with file.open("wb") as stream:
+        stream.truncate(3 << 30)
+
+
+def many_rows(file):
+    database = sqlite3.connect(file)
+    database.execute("CREATE TABLE trajectory_data (frame, id, pos_x, pos_y)")
+    database.executemany("INSERT INTO trajectory_data VALUES (0, 1, 0, 0)", [()] * 48_829)
+    for _ in range(10):
+        database.execute("INSERT INTO trajectory_data SELECT * FROM trajectory_data")
+    database.commit()
+    database.close()
+
+
+def declared_rows(count):
+    def write(file):
+        with h5py.File(file, "w") as archive:
+            fields = [("id", "i8"), ("frame", "i8"), ("x", "f8"), ("y", "f8")]
+            archive.create_dataset("trajectory", (count,), fields, chunks=(1000,))
+
+    return write
+
+
+def nested_blocks(file):
+    blocks = "0 BLOCK 2 B0 0 LINE 10 0 20 0 11 1 21 1 0 ENDBLK "
+    for level in range(1, 12):
+        blocks += f"0 BLOCK 2 B{level} " + f"0 INSERT 2 B{level - 1} 10 0 20 0 " * 10 + "0 ENDBLK "
+    text = f"0 SECTION 2 BLOCKS {blocks}0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 B11 10 0 20 0 0 ENDSEC 0 EOF "
+    file.write_text(text.replace(" ", "\n"))
+
+
+def endless_sweep(file):
+    steps = {key: {"from": 1, "to": 1.2, "steps": 1000} for key in ("speed_mean", "speed_factor", "corner_margin")}
+    file.write_text(json.dumps({"version": 1, "scene": "lanes", "parameters": steps}))
+
+
+@pytest.mark.parametrize(
+    ("verb", "name", "write", "words"),
+    [
+        ("measure", "tracks.txt", three_gigabytes, "256 MiB"),
+        ("measure", "tracks.sqlite", many_rows, "50 million rows"),
+        ("measure", "tracks.h5", declared_rows(10**9), "50 million rows"),
+        ("measure", "within.h5", declared_rows(49 * 10**6), "do not fit in memory"),
+        ("sweep", "sweep.json", three_gigabytes, "256 MiB"),
+        ("sweep", "sweep.json", endless_sweep, "runs"),
+        ("import", "plan.dxf", nested_blocks, "limit"),
+        ("import", "plan.geojson", three_gigabytes, "256 MiB"),
+        ("import", "plan.scenario", lambda file: file.write_text("[" * 10**7), "nested"),
+    ],
+)
+def test_any_other_file_past_a_limit_is_refused_within_2_gb(verb, name, write, words, build, tmp_path):
+    write(tmp_path / name)
+    message = refusal(build, verb, tmp_path / name, "--out", "out.json" if verb == "import" else "out")
+    assert words in message and name in message

@@ -61,7 +61,8 @@ std::string unpack(std::streambuf& file)
         uLongf size = room;
         const int status = uncompress(reinterpret_cast<Bytef*>(text.data()), &size, bytes.data(), bytes.size());
         if (status != Z_BUF_ERROR) {
-            return text.substr(0, status == Z_OK ? size : 0);
+            text.resize(status == Z_OK ? size : 0);
+            return text;
         }
     }
     return {};

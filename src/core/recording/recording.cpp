@@ -10,11 +10,24 @@
 
 namespace ochlos {
 
-std::unique_ptr<TrajectoryWriter> open_trajectory(const std::filesystem::path& path, double fps)
+void check_frame_rate(double fps)
 {
     if (const std::string objection = out_of_range("fps", fps, 0.0001, limits::frame_rate, ""); !objection.empty()) {
         throw InputError(objection);
     }
+}
+
+std::vector<Measurement> recorded_gauges(const std::filesystem::path& path)
+{
+    if (ending_of(path) != ".sqlite" || holds_only_trajectories(path)) {
+        return {};
+    }
+    return flatten(scene_at(load_run(path), std::numeric_limits<std::int64_t>::max())).measurements;
+}
+
+std::unique_ptr<TrajectoryWriter> open_trajectory(const std::filesystem::path& path, double fps)
+{
+    check_frame_rate(fps);
     const std::string ending = ending_of(path);
     if (ending == ".txt") {
         return open_julich_text(path, fps);

@@ -9,6 +9,12 @@ std::unique_ptr<TrajectoryWriter> open_julich_text(const std::filesystem::path& 
 std::unique_ptr<TrajectoryWriter> open_csv(const std::filesystem::path& path, double fps);
 std::unique_ptr<TrajectoryWriter> open_recording(const std::filesystem::path& path, double fps);
 
+/// Throws InputError for one past the limits.
+void check_frame_rate(double fps);
+
+/// The lines and areas with which a recording's scene ends. None for any other file.
+std::vector<Measurement> recorded_gauges(const std::filesystem::path& path);
+
 /// What `Run::release` is for a run that this version of the program stored.
 inline std::string release_of(std::string_view version)
 {

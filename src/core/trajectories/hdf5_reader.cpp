@@ -97,14 +97,11 @@ void read_records(const Handle& dataset, RawTrajectories& raw, const std::string
     field("x", offsetof(Record, x), H5T_NATIVE_DOUBLE);
     field("y", offsetof(Record, y), H5T_NATIVE_DOUBLE);
     const auto count = static_cast<std::size_t>(H5Sget_simple_extent_npoints(*Handle(H5Dget_space(*dataset), damaged)));
-    if (count > limits::trajectory_rows) {
-        throw std::invalid_argument("it is past the limit of 50 million rows");
-    }
+    raw.expect(count, file);
     std::vector<Record> records(count);
     if (count > 0 && H5Dread(*dataset, *wanted, H5S_ALL, H5S_ALL, H5P_DEFAULT, records.data()) < 0) {
         throw std::invalid_argument("its rows are damaged, or compressed by something other than gzip");
     }
-    raw.rows.reserve(count);
     for (const Record& record : records) {
         raw.add({record.id, record.frame, {record.x, record.y}}, file);
     }

@@ -23,6 +23,8 @@ struct RawTrajectories {
     Shape walkable = {};
     std::vector<std::string> notes = {};
 
+    /// For a format that knows how many rows are to come. Throws InputError past the limit.
+    void expect(std::size_t count, const std::string& file);
     /// Throws InputError past the limit, or for a place or a time that cannot be.
     void add(const Row& row, const std::string& file);
     /// A broken outline is noted and left out, since the tracks are of use without it.

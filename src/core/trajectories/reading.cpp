@@ -16,6 +16,8 @@ namespace {
 
 using Row = RawTrajectories::Row;
 
+constexpr std::string_view too_many_rows = "the file is past the limit of 50 million rows; split it";
+
 RawTrajectories read_rows(const std::filesystem::path& path)
 {
     std::error_code ignored;
@@ -187,6 +189,14 @@ UnknownScale::UnknownScale(const std::string& file, bool fps, bool unit)
 {
 }
 
+void RawTrajectories::expect(std::size_t count, const std::string& file)
+{
+    if (count > limits::trajectory_rows) {
+        throw InputError(std::string(too_many_rows), file);
+    }
+    rows.reserve(count);
+}
+
 void RawTrajectories::add(const Row& row, const std::string& file)
 {
     constexpr double most = 1e12;
@@ -196,7 +206,7 @@ void RawTrajectories::add(const Row& row, const std::string& file)
                              file, {row.line, row.line > 0 ? 1 : 0});
         }
     };
-    refuse_if(rows.size() >= limits::trajectory_rows, "the file is past the limit of 50 million rows; split it");
+    refuse_if(rows.size() >= limits::trajectory_rows, too_many_rows);
     refuse_if(!(std::abs(row.at.x) < most && std::abs(row.at.y) < most),
               "the position is no number, or out of range; correct or delete the row");
     refuse_if(!(std::abs(row.when) < most) || (!timed && row.when != std::floor(row.when)),
@@ -249,7 +259,7 @@ bool holds_only_trajectories(const std::filesystem::path& path)
 }
 
 Trajectories read_trajectories(const std::filesystem::path& path, const TrajectoryScale& given)
-{
+try {
     const std::string file = path.string();
     RawTrajectories raw = read_rows(path);
     if (raw.rows.empty()) {
@@ -274,6 +284,8 @@ Trajectories read_trajectories(const std::filesystem::path& path, const Trajecto
     }
     check_scale(result, file);
     return result;
+} catch (const std::bad_alloc&) {
+    throw InputError("its rows do not fit in memory; split it, or keep fewer frames a second", path.string());
 }
 
 } // namespace ochlos

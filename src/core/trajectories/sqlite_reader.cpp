@@ -19,6 +19,8 @@ RawTrajectories read_sqlite_rows(const std::filesystem::path& path)
             Statement fps = database.prepare("SELECT CAST(value AS REAL) FROM metadata WHERE key = 'fps'");
             raw.stated.fps = fps.next_row() ? std::optional(fps.real(0)) : std::nullopt;
         }
+        Statement count = database.prepare("SELECT count(*) FROM trajectory_data");
+        raw.expect(count.next_row() ? static_cast<std::size_t>(count.integer(0)) : 0, file);
         Statement rows = database.prepare(
             "SELECT id, frame, pos_x, pos_y, typeof(id) = 'integer' AND typeof(frame) IN ('integer', 'real') AND "
             "typeof(pos_x) IN ('integer', 'real') AND typeof(pos_y) IN ('integer', 'real') FROM trajectory_data");

@@ -94,18 +94,16 @@ TEST(Recording, Version1OpensWhole)
     EXPECT_EQ(answer(path, "SELECT count(DISTINCT id) || ' ' || max(frame) FROM trajectory_data"), "8 25");
 }
 
-TEST(Recording, OneOfVersion01RunsAsItDidThoughThePresetsWereFittedAnew)
+TEST(Recording, ThoseOfEarlierVersionsRunAsTheyDidThoughThePresetsHaveChanged)
 {
-    Simulation simulation(load_run(project_file("tests/data/recording-v1.sqlite")));
-    simulation.advance_to(1e6);
-    EXPECT_EQ(simulation.state_hash(), 0x9d74a3ad2b4f594dU); // as that version prints it
-}
-
-TEST(Recording, OneOfVersion02RunsAsItDidThoughPeopleNowLookLessOften)
-{
-    Simulation simulation(load_run(project_file("tests/data/recording-v1-0.2.sqlite")));
-    simulation.advance_to(1e6);
-    EXPECT_EQ(simulation.state_hash(), 0x1b61c69f8de15187U); // as that version prints it
+    // The hashes are as those versions print them.
+    for (const auto& [name, hash] : {std::pair{"tests/data/recording-v1.sqlite", 0x9d74a3ad2b4f594dULL},
+                                     {"tests/data/recording-v1-0.2.sqlite", 0x1b61c69f8de15187ULL},
+                                     {"tests/data/recording-v1-0.3.sqlite", 0xaa3ae3d6a165ddeeULL}}) {
+        Simulation simulation(load_run(project_file(name)));
+        simulation.advance_to(1e6);
+        EXPECT_EQ(simulation.state_hash(), hash) << name;
+    }
 }
 
 TEST(Recording, AFailedRunLeavesTheOldFileAndNoOther)

@@ -17,6 +17,20 @@ TEST_P(Endurance, RoughSitesEmptyWithNobodyInAWall)
     }
 }
 
+TEST_P(Endurance, OppositeFlowsClearACrookedPassageForOne)
+{
+    // One has a dead end at its bend, and the other a throng behind it.
+    for (const std::uint64_t site : {411U, 927U}) {
+        Scene scene = rough_site(site, GetParam());
+        for (const std::uint64_t later : {0U, 7U, 13U, 23U}) {
+            scene.seed = site + later;
+            Simulation simulation({scene}, {.threads = 1});
+            simulation.advance_to(scene.duration);
+            EXPECT_EQ(simulation.statistics().present, 0) << site << " with seed " << scene.seed;
+        }
+    }
+}
+
 TEST_P(Endurance, NoTuningPutsAnyoneInAWall)
 {
     for (std::uint64_t seed = 1; seed <= 25; ++seed) {
