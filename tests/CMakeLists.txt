@@ -80,7 +80,8 @@ if(OCHLOS_WORKBENCH)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1600x1000x24" $<TARGET_FILE:test-workbench>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)
   add_executable(test-pictures
-    cli/render_test.cpp render/people_test.cpp render/space_test.cpp studio/camera_path_test.cpp)
+    cli/render_test.cpp render/people_test.cpp render/space_test.cpp render/specks_test.cpp
+    studio/camera_path_test.cpp)
   target_link_libraries(test-pictures PRIVATE ochlos_studio test_support GTest::gtest_main)
   add_dependencies(test-pictures ochlos)
   gtest_discover_tests(test-pictures DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "LIBGL_ALWAYS_SOFTWARE=1" TIMEOUT 900)

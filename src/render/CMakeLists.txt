@@ -39,6 +39,7 @@ add_library(ochlos_render STATIC
   plan_painter.cpp
   plan_renderer.cpp
   space_renderer.cpp
+  specks.cpp
   street_meshes.cpp
   strokes.cpp
   trails.cpp

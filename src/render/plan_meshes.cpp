@@ -223,12 +223,11 @@ std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColour
     const Box visible = picture.camera.visible().grown(radius / picture.camera.pixels_per_metre);
     const Vec2 origin = picture.world.origin();
     std::vector<Vertex> vertices;
-    vertices.reserve(3 * picture.frame.walkers.size());
+    vertices.reserve(picture.frame.walkers.size());
     const auto add = [&](const Walker& walker, Colour colour) {
         if (visible.contains(walker.position - origin)) {
-            const Vertex vertex{
-                narrow(walker.position - origin), walker.heading, static_cast<float>(radius), 0, 0, colour};
-            vertices.insert(vertices.end(), 3, vertex);
+            vertices.push_back(
+                {narrow(walker.position - origin), walker.heading, static_cast<float>(radius), 0, 0, colour});
         }
     };
     if (picture.ghosts != nullptr) {

@@ -49,7 +49,7 @@ Mesh trail_mesh(const CrowdPicture& picture, const CrowdColours& colours, Mesh m
 
 /// In pixels. From afar a body is smaller than one, so discs keep a least size, which is smaller in a larger crowd.
 float least_disc_radius(const CrowdPicture& picture);
-/// Three vertices a person, for the disc shader.
+/// One for each person in view.
 std::vector<Vertex> disc_vertices(const CrowdPicture& picture, const CrowdColours& colours);
 
 } // namespace ochlos::render

@@ -5,6 +5,7 @@
 
 #include "render/gl.hpp"
 #include "render/overlay_meshes.hpp"
+#include "render/specks.hpp"
 #include "render/street_meshes.hpp"
 
 namespace ochlos::render {
@@ -20,6 +21,15 @@ void use(const gl::Program& program, const Camera& camera)
     program.set("centre", narrow(camera.centre));
     program.set("half_viewport", narrow(camera.viewport / 2));
     program.set("pixels_per_metre", static_cast<float>(camera.pixels_per_metre));
+}
+
+/// The disc shader makes a triangle of three like vertices.
+std::vector<Vertex> thrice(const std::vector<Vertex>& discs)
+{
+    std::vector<Vertex> vertices;
+    vertices.reserve(3 * discs.size());
+    std::ranges::for_each(discs, [&](const Vertex& disc) { vertices.insert(vertices.end(), 3, disc); });
+    return vertices;
 }
 
 class BackdropPainter {
@@ -66,6 +76,7 @@ struct PlanRenderer::Resources {
     Triangles goals;
     Triangles moving;
     Triangles discs;
+    std::optional<Specks> specks;
     std::optional<BackdropPainter> backdrop;
     std::optional<World> site_world; // held, so that no other world can take its address
     std::shared_ptr<const Scene> site_draft;
@@ -133,9 +144,14 @@ void PlanRenderer::draw(const CrowdPicture& picture)
         gl_->moving.upload(mesh.vertices, mesh.indices);
         gl_->moving.draw();
     }
-    use(gl_->disc, picture.camera);
-    gl_->discs.upload(disc_vertices(picture, colours));
-    gl_->discs.draw();
+    const std::vector<Vertex> discs = disc_vertices(picture, colours);
+    if (Specks::suit(discs, picture.camera)) {
+        (gl_->specks ? *gl_->specks : gl_->specks.emplace()).draw(discs, picture.camera);
+    } else {
+        use(gl_->disc, picture.camera);
+        gl_->discs.upload(thrice(discs));
+        gl_->discs.draw();
+    }
     glBindVertexArray(0);
     glUseProgram(0);
 }

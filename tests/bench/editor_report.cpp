@@ -7,7 +7,9 @@
 #include <QtTest/qtestmouse.h>
 #include <fmt/format.h>
 
+#include "ochlos/scene_file.hpp"
 #include "support/files.hpp"
+#include "support/scenes.hpp"
 #include "workbench/main_window.hpp"
 #include "workbench/views/plan_view.hpp"
 
@@ -53,7 +55,7 @@ void measure(const std::filesystem::path& file)
     const double watching = report("watching", plan, 0, [](int) {});
     const auto drag = [&](int number) {
         constexpr int frames = 12;
-        const QPoint at = plan.rect().center() + QPoint(number / frames * 20, 0) + QPoint(1, 1) * (number % frames);
+        const QPoint at = plan.rect().center() + QPoint(number / frames * 30, 0) + QPoint(2, 2) * (number % frames);
         number % frames == 0            ? QTest::mousePress(&plan, Qt::LeftButton, {}, at)
         : number % frames == frames - 1 ? QTest::mouseRelease(&plan, Qt::LeftButton, {}, at)
                                         : QTest::mouseMove(&plan, at);
@@ -80,5 +82,11 @@ int main(int argc, char** argv)
     qputenv("XDG_DATA_HOME", (home / "data").c_str());
     const QApplication application(argc, argv);
     static_cast<void>(std::setlocale(LC_NUMERIC, "C"));
-    ochlos::workbench::measure(argc > 1 ? argv[1] : ochlos::test::project_file("scenes/city.json"));
+    if (argc > 1) {
+        ochlos::workbench::measure(argv[1]);
+        return 0;
+    }
+    ochlos::workbench::measure(ochlos::test::project_file("scenes/city.json"));
+    ochlos::save_scene(ochlos::test::plaza(100'000, 0.5), home / "plaza.json");
+    ochlos::workbench::measure(home / "plaza.json");
 }
