@@ -83,10 +83,11 @@ Claim claim_on(std::uint32_t index, const Step& step, const Settings& settings, 
         best.yielding = true;
         return best.hops > 0 ? best : Claim{};
     }
+    const bool among_walls = settings.round_bends != 0 && !world.walls_near(person.position).empty();
     // At a bend people keep losing sight of each other. A claim that lapsed at once would never clear the passage.
-    if (const Claim& former = states[index].claim; settings.round_bends != 0 && former.holder != 0 &&
-                                                   former.hops < most_hops && rank(former, most_hops) < rank(best) &&
-                                                   hemmed_in(person, world)) {
+    const Claim& former = states[index].claim;
+    if (among_walls && former.holder != 0 && former.hops < most_hops && rank(former, most_hops) < rank(best) &&
+        hemmed_in(person, world)) {
         best = former;
         ++best.hops;
     }
@@ -94,7 +95,7 @@ Claim claim_on(std::uint32_t index, const Step& step, const Settings& settings, 
     best.opposed = opposed;
     best.yielding = dot(person.way, best.direction) < against;
     best.direction = best.yielding ? best.direction : person.way;
-    if (best.yielding && settings.round_bends != 0) {
+    if (best.yielding && among_walls) {
         const std::optional<Vec2f> back = clear_of_walls(person, best.direction, world);
         best.direction = back.value_or(best.direction);
         return back || best.cornered ? best : Claim{person.way, person.id, 0, false, opposed, true};
