@@ -193,6 +193,7 @@ Vec2f leaning_to_room(const Situation& here, Vec2f wish)
     }
     const float speed = length(wish);
     const Vec2f left = left_of(wish / speed);
+    const std::uint32_t company = here.person.group != 0 ? here.person.group : ~0U;
     float excess = 0; // of people on the left
     const bool hidden_ones = here.map.screened_at(here.cell);
     for (std::size_t first = 0; first < here.neighbours.count; first += lanes::count) {
@@ -203,10 +204,13 @@ Vec2f leaning_to_room(const Situation& here, Vec2f wish)
         const lanes::Floats nearness = lanes::most(1 - lanes::root(dot(offset, offset)) / crowd_radius, lanes::all(0));
         const lanes::Floats weight =
             dot(lanes::Vectors{lanes::all(left.x), lanes::all(left.y)}, lanes::unit(offset)) * nearness * nearness;
-        four.each([&](std::size_t i, std::size_t lane) {
-            const bool in_company = here.person.group != 0 && here.other(i).person.group == here.person.group;
-            excess += in_company || (hidden_ones && !here.sees(i)) ? 0 : weight[lane];
-        });
+        // Past the end of the list the offsets are zero, and weigh nothing.
+        const auto counts = [&](std::size_t i) {
+            const bool stranger = here.other(i).person.group != company;
+            return static_cast<float>(hidden_ones ? stranger && here.sees(i) : stranger);
+        };
+        const lanes::Floats counted = weight * four.floats(counts);
+        excess = excess + counted[0] + counted[1] + counted[2] + counted[3];
     }
     const float urge = here.settings.seek_room * std::clamp(1 - here.person.pace / 0.7F, 0.0F, 1.0F);
     const Vec2f turned = unit(wish / speed - left * std::clamp(urge * excess, -1.0F, 1.0F));

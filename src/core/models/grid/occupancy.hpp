@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "models/grid/scans.hpp"
@@ -42,9 +43,14 @@ public:
     void prepare(std::span<const Runs> runs);
     /// The same for the runs that were last prepared for.
     void clear() { used_ = 0; }
+    /// An empty one. Its room goes by the runs, so that the next need not wait until it is filled.
+    Neighbours add(const Runs& runs)
+    {
+        const std::size_t first = std::exchange(used_, used_ + room_for(runs));
+        return {&east_[first], &north_[first], &slots_[first]};
+    }
 
 private:
-    friend class Occupancy;
     std::vector<float> east_;
     std::vector<float> north_;
     std::vector<std::uint32_t> slots_;
@@ -70,10 +76,15 @@ public:
     /// Everyone else in the runs who is within `radius`, walls or not.
     Neighbours gather(std::uint32_t slot, const Runs& runs, float radius, NeighbourLists& lists) const
     {
-        Neighbours found{&lists.east_[lists.used_], &lists.north_[lists.used_], &lists.slots_[lists.used_]};
-        // By the runs and not by the count, so that the next list need not wait for this one.
-        lists.used_ += room_for(runs);
+        Neighbours found = lists.add(runs);
         scans_.gather(xs_.data(), ys_.data(), runs, slot, radius, found);
+        return found;
+    }
+    /// The same, quicker, from those gathered within a larger radius.
+    Neighbours narrow_down(const Neighbours& from, const Runs& runs, float radius, NeighbourLists& lists) const
+    {
+        Neighbours found = lists.add(runs);
+        scans_.narrow_down(from, radius, found);
         return found;
     }
     [[nodiscard]] bool hinders(std::uint32_t slot, const Runs& runs, const Stride& stride) const

@@ -58,25 +58,48 @@ bool hinders(const float* xs, const float* ys, const Runs& runs, std::uint32_t s
     return !hn::AllFalse(floats, any);
 }
 
+/// Appends to a list. Its pointers are copies, which no store can change.
+struct Listing {
+    Neighbours list;
+    float squared_radius;
+
+    template <class Mask, class Offsets, class Numbers>
+    HWY_INLINE void add(Mask others, Offsets x, Offsets y, Numbers numbers)
+    {
+        const auto near = hn::And(others, x * x + y * y < hn::Set(Floats(), squared_radius));
+        list.count += ochlos::HWY_NAMESPACE::pack_by(near, [&](auto pack) HWY_ATTR {
+            pack(x, list.east + list.count);
+            pack(y, list.north + list.count);
+            pack(numbers, reinterpret_cast<std::int32_t*>(list.slots) + list.count);
+        });
+    }
+    /// An offset of zero is in nobody's lane.
+    [[nodiscard]] HWY_INLINE std::size_t end() const
+    {
+        hn::StoreU(hn::Zero(Floats()), Floats(), list.east + list.count);
+        hn::StoreU(hn::Zero(Floats()), Floats(), list.north + list.count);
+        return list.count;
+    }
+};
+
 void gather(const float* xs, const float* ys, const Runs& runs, std::uint32_t slot, float radius, Neighbours& found)
 {
+    Listing listing{found, radius * radius};
+    for_each_vector(xs, ys, runs, slot, [&](auto... vector) HWY_ATTR { listing.add(vector...); });
+    found.count = listing.end();
+}
+
+void narrow_down(const Neighbours& from, float radius, Neighbours& found)
+{
     const Floats floats;
-    float* const east = found.east;
-    float* const north = found.north;
-    auto* const slots = reinterpret_cast<std::int32_t*>(found.slots);
-    std::size_t count = 0;
-    for_each_vector(xs, ys, runs, slot, [&](auto others, auto x, auto y, auto numbers) HWY_ATTR {
-        const auto near = hn::And(others, x * x + y * y < hn::Set(floats, radius * radius));
-        count += ochlos::HWY_NAMESPACE::pack_by(near, [&](auto pack) HWY_ATTR {
-            pack(x, east + count);
-            pack(y, north + count);
-            pack(numbers, slots + count);
-        });
-    });
-    // An offset of zero is in nobody's lane.
-    hn::StoreU(hn::Zero(floats), floats, east + count);
-    hn::StoreU(hn::Zero(floats), floats, north + count);
-    found.count = count;
+    const Neighbours wide = from;
+    Listing listing{found, radius * radius};
+    for (std::size_t first = 0; first < wide.count; first += hn::Lanes(floats)) {
+        listing.add(hn::FirstN(floats, wide.count - first), hn::LoadU(floats, wide.east + first),
+                    hn::LoadU(floats, wide.north + first),
+                    hn::LoadU(Ints(), reinterpret_cast<const std::int32_t*>(wide.slots) + first));
+    }
+    found.count = listing.end();
 }
 
 Obstacle first_in_lane(const Neighbours& neighbours, const Lane& lane)
@@ -114,14 +137,15 @@ HWY_AFTER_NAMESPACE();
 namespace ochlos::grid {
 
 HWY_EXPORT(gather);
+HWY_EXPORT(narrow_down);
 HWY_EXPORT(first_in_lane);
 HWY_EXPORT(hinders);
 
 Scans scans_for(std::string_view simd)
 {
     const std::size_t index = dispatch_index(simd);
-    return {HWY_DISPATCH_TABLE(gather)[index], HWY_DISPATCH_TABLE(first_in_lane)[index],
-            HWY_DISPATCH_TABLE(hinders)[index]};
+    return {HWY_DISPATCH_TABLE(gather)[index], HWY_DISPATCH_TABLE(narrow_down)[index],
+            HWY_DISPATCH_TABLE(first_in_lane)[index], HWY_DISPATCH_TABLE(hinders)[index]};
 }
 
 } // namespace ochlos::grid

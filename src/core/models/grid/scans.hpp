@@ -55,6 +55,8 @@ struct Scans {
     /// Lists, in order, the other slots of the runs that are within `radius` of `slot`. `found` has room for all.
     void (*gather)(const float* xs, const float* ys, const Runs& runs, std::uint32_t slot, float radius,
                    Neighbours& found);
+    /// The same from an earlier list, of a radius that is no smaller.
+    void (*narrow_down)(const Neighbours& from, float radius, Neighbours& found);
     Obstacle (*first_in_lane)(const Neighbours& neighbours, const Lane& lane);
     /// Whether anyone in the runs could be a reason to change the stride. For most people nobody is.
     bool (*hinders)(const float* xs, const float* ys, const Runs& runs, std::uint32_t slot, const Stride& stride);

@@ -131,10 +131,16 @@ void Walkers::reconsider(const Chosen& deciding, Rhythm rhythm)
     follow_field(ground_.field, situations_, velocities);
 
     std::array<Neighbours, batch> near;
+    std::array<Neighbours, batch> seen;
     std::array<Density, batch> densities{};
     near_.prepare({runs.data(), count});
+    in_sight_.prepare({runs.data(), count});
     for (std::size_t i = 0; i < count; ++i) {
-        near[i] = occupancy_.gather(first_ + deciding[i], runs[i], crowd_radius, near_);
+        const float sight = std::max(sight_of(situations_[i].settings), crowd_radius);
+        seen[i] = occupancy_.gather(first_ + deciding[i], runs[i], sight, in_sight_);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        near[i] = occupancy_.narrow_down(seen[i], runs[i], crowd_radius, near_);
     }
     for (std::size_t i = 0; i < count; ++i) {
         situations_[i].neighbours = near[i];
@@ -143,11 +149,8 @@ void Walkers::reconsider(const Chosen& deciding, Rhythm rhythm)
     for (const std::uint32_t i : Chosen(count, [&](auto j) { return densities[j] == Density::crowded; })) {
         velocities[i] = leaning_to_room(situations_[i], velocities[i]);
     }
-
-    in_sight_.prepare({runs.data(), count});
     for (std::size_t i = 0; i < count; ++i) {
-        const float sight = std::max(sight_of(situations_[i].settings), crowd_radius);
-        situations_[i].neighbours = occupancy_.gather(first_ + deciding[i], runs[i], sight, in_sight_);
+        situations_[i].neighbours = seen[i];
     }
     decide(situations_, densities, {velocities.data(), count});
 
