@@ -150,8 +150,16 @@ def memory(options: Options) -> None:
         row(model, *(f"{(peaks[1_000_000] - peaks[fewer]) / (1_000_000 - fewer):.0f}" for fewer in (300_000, 2)))
 
 
+def default_argos() -> ochlos.Scene:
+    scene = ochlos.load_scene("argos")
+    scene.data["parameters"] = {}
+    return scene
+
+
 def day(options: Options) -> None:
-    run = subprocess.Popen([options.program, "run", "argos", "--duration", "86400", "--json"], stdout=subprocess.PIPE)
+    default_argos().save(options.folder / "day.json")
+    flags = ["--duration", "86400", "--fps", "0.1", "--out", str(options.folder / "day.sqlite"), "--json"]
+    run = subprocess.Popen([options.program, "run", str(options.folder / "day.json"), *flags], stdout=subprocess.PIPE)
     megabytes = []
     while run.poll() is None:
         pages = int(Path(f"/proc/{run.pid}/statm").read_text().split()[1])
@@ -186,10 +194,8 @@ def imported_town(options: Options) -> ochlos.Scene:
 
 def scenes(options: Options) -> None:
     header("Scene", "Model", "People", "ns a person and step", "Over the plaza at 0.5/m²")
-    argos = ochlos.load_scene("argos")
-    argos.data["parameters"] = {}
     sites = {
-        "Argos": (argos, options.models),
+        "Argos": (default_argos(), options.models),
         "The city": (ochlos.load_scene("city"), options.models),
         "An imported town": (imported_town(options), options.models),
         "Argos, with its own `paper` values": (ochlos.load_scene("argos"), ["particle"]),
