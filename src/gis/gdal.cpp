@@ -48,6 +48,7 @@ void set_up()
     for (int i = GDALGetDriverCount(); i-- > 0;) {
         if (GDALDriverH driver = GDALGetDriver(i); std::ranges::count(wanted, GDALGetDriverShortName(driver)) == 0) {
             GDALDeregisterDriver(driver);
+            GDALDestroyDriver(driver);
         }
     }
 }
