@@ -21,7 +21,8 @@ void GroupIndex::update(std::span<const Person> people, Rhythm rhythm)
     table_.assign(std::bit_ceil(count + count / 4 + 1), {});
     for (std::uint32_t member = 0; member < count; ++member) {
         const std::uint32_t group = members_[member].next;
-        std::size_t at = std::uint64_t{group * 0x9E3779B9U} * table_.size() >> 32U;
+        const std::uint32_t scattered = group * 0x9E3779B9U;
+        std::size_t at = std::uint64_t{scattered} * table_.size() >> 32U;
         while (table_[at].group != 0 && table_[at].group != group) {
             at = (at + 1) & (table_.size() - 1);
         }

@@ -204,12 +204,12 @@ Vec2f leaning_to_room(const Situation& here, Vec2f wish)
         const lanes::Floats nearness = lanes::most(1 - lanes::root(dot(offset, offset)) / crowd_radius, lanes::all(0));
         const lanes::Floats weight =
             dot(lanes::Vectors{lanes::all(left.x), lanes::all(left.y)}, lanes::unit(offset)) * nearness * nearness;
-        // Past the end of the list the offsets are zero, and weigh nothing.
         const auto counts = [&](std::size_t i) {
             const bool stranger = here.other(i).person.group != company;
             return static_cast<float>(hidden_ones ? stranger && here.sees(i) : stranger);
         };
-        const lanes::Floats counted = weight * four.floats(counts);
+        const lanes::Mask listed = lanes::Mask{0, 1, 2, 3} < static_cast<std::int32_t>(here.neighbours.count - first);
+        const lanes::Floats counted = listed ? weight * four.floats(counts) : lanes::all(0);
         excess = excess + counted[0] + counted[1] + counted[2] + counted[3];
     }
     const float urge = here.settings.seek_room * std::clamp(1 - here.person.pace / 0.7F, 0.0F, 1.0F);

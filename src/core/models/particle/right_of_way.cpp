@@ -3,6 +3,8 @@
 namespace ochlos::particle {
 namespace {
 
+constexpr std::uint8_t most_hops = 10; // lets a claim die out once its holder has gone
+
 /// The least turn from `direction` that leaves room for a pace. Ties go to the side that leads back along the way.
 std::optional<Vec2f> clear_of_walls(const Person& person, Vec2f direction, const World& world)
 {
@@ -33,6 +35,24 @@ bool hemmed_in(const Person& person, const World& world)
            !world.can_walk(person.position, person.position - aside);
 }
 
+/// At a bend people keep losing sight of each other. A claim that lapsed at once would never clear the passage.
+Claim remembered(const Person& person, const Claim& present, Claim former, const World& world)
+{
+    if (former.holder == 0 || former.hops >= most_hops || rank(former, most_hops) >= rank(present) ||
+        !hemmed_in(person, world)) {
+        return present;
+    }
+    ++former.hops;
+    return former;
+}
+
+Claim backing_round_bends(const Person& person, Claim yielded, const World& world)
+{
+    const std::optional<Vec2f> back = clear_of_walls(person, yielded.direction, world);
+    yielded.direction = back.value_or(yielded.direction);
+    return back || yielded.cornered ? yielded : Claim{person.way, person.id, 0, false, yielded.opposed, true};
+}
+
 } // namespace
 
 Claim claim_on(std::uint32_t index, const Step& step, const Settings& settings, const NeighbourRows& rows,
@@ -42,7 +62,6 @@ Claim claim_on(std::uint32_t index, const Step& step, const Settings& settings, 
     constexpr float held_up = 0.15F;
     constexpr float ahead = 0.5F; // cosines
     constexpr float against = -0.6F;
-    constexpr std::uint8_t most_hops = 10; // lets a claim die out once its holder has gone
 
     const Person& person = step.people[index];
     if (person.pace > slowed && person.activity != Activity::staying) {
@@ -84,23 +103,12 @@ Claim claim_on(std::uint32_t index, const Step& step, const Settings& settings, 
         return best.hops > 0 ? best : Claim{};
     }
     const bool among_walls = settings.round_bends != 0 && !world.walls_near(person.position).empty();
-    // At a bend people keep losing sight of each other. A claim that lapsed at once would never clear the passage.
-    const Claim& former = states[index].claim;
-    if (among_walls && former.holder != 0 && former.hops < most_hops && rank(former, most_hops) < rank(best) &&
-        hemmed_in(person, world)) {
-        best = former;
-        ++best.hops;
-    }
+    best = among_walls ? remembered(person, best, states[index].claim, world) : best;
     best = person.pace > held_up ? Claim{} : best;
     best.opposed = opposed;
     best.yielding = dot(person.way, best.direction) < against;
     best.direction = best.yielding ? best.direction : person.way;
-    if (best.yielding && among_walls) {
-        const std::optional<Vec2f> back = clear_of_walls(person, best.direction, world);
-        best.direction = back.value_or(best.direction);
-        return back || best.cornered ? best : Claim{person.way, person.id, 0, false, opposed, true};
-    }
-    return best;
+    return best.yielding && among_walls ? backing_round_bends(person, best, world) : best;
 }
 
 } // namespace ochlos::particle
